@@ -1,0 +1,25 @@
+/* The limits that the manual states. Past one, a call ends in STATUS_TOO_LARGE. */
+#ifndef MATRIXLESS_BOUNDS_H
+#define MATRIXLESS_BOUNDS_H
+
+#include <stdint.h>
+
+#define MAX_ORDER (INT64_C(1) << 53)
+#define MAX_OUTPUT (INT64_C(1) << 32) /* numbers in one result */
+
+enum {
+  MIN_BITS = 2,
+  MAX_BITS = 1 << 18, /* precision of an argument or a result */
+  MAX_WORKING_BITS =
+      1 << 20,           /* precision inside a computation; one operation stays interruptible */
+  MAX_BANDWIDTH = 20000, /* diagonals on each side of the main one */
+  MAX_ALPHA = 50,
+  MAX_TEXT = 200000,                  /* bytes in the text of one number */
+  MAX_COEFFICIENT_EXPONENT = 1 << 16, /* binary exponent of a coefficient, either way */
+
+  /* A value under 2^-(bits + FLOOR_BITS) times the size of the input counts as zero. The gap is
+     wider than the whole range of doubles, so no double result is lost to it. */
+  FLOOR_BITS = 2200
+};
+
+#endif

@@ -1,0 +1,60 @@
+/* One call into the core: how it ends, why it failed, and its link to the caller. */
+#ifndef MATRIXLESS_TASK_H
+#define MATRIXLESS_TASK_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+typedef enum {
+  STATUS_OK,
+  STATUS_INVALID,
+  STATUS_NOT_REAL,
+  STATUS_TOO_LARGE,
+  STATUS_NO_CONVERGENCE,
+  STATUS_INTERRUPTED,
+  STATUS_DECLINED /* a method's conditions fail; whoever chose it tries another */
+} status;
+
+/* Returns from the enclosing function unless the call succeeds. */
+#define TRY(call)                                                                                  \
+  do {                                                                                             \
+    const status tried = (call);                                                                   \
+    if (tried != STATUS_OK)                                                                        \
+      return tried;                                                                                \
+  } while (0)
+
+/* Declares a local that `clear` releases on every way out of its scope. */
+#define SCOPED(clear) __attribute__((cleanup(clear)))
+
+enum { TASK_MAX_THREADS = 64, TASK_MESSAGE_SIZE = 512 };
+
+/* A zeroed task is valid: one thread, no callbacks. */
+typedef struct {
+  bool (*interrupted)(void); /* asked often, from any thread */
+  void (*progress)(void *user, const char *stage, double fraction); /* never in a parallel region */
+  void *user;
+  int threads;
+  char message[TASK_MESSAGE_SIZE];
+} task;
+
+/* Words the reason for a failure, from any thread. */
+void task_explain(task *t, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+/* Words the reason, and has the value `code`. */
+#define TASK_FAIL(t, code, ...) (task_explain(t, __VA_ARGS__), (code))
+
+/* STATUS_INTERRUPTED once the caller has asked to stop. Cheap enough for inner loops. */
+status task_poll(const task *t);
+
+/* The number of threads that task_for may use, from 1 to TASK_MAX_THREADS. */
+int task_threads(const task *t);
+
+typedef status (*task_body)(void *context, size_t item, int thread);
+
+/* Runs body on items 0 to count - 1 in parallel, polling between items, and returns the status of
+   the lowest item that failed. An item's result must not depend on what its thread did before:
+   that is what makes the bits the same for any thread count. `stage` names the work in progress
+   reports, and NULL keeps it out of them. Not to be nested. */
+status task_for(task *t, const char *stage, size_t count, task_body body, void *context);
+
+#endif

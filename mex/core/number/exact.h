@@ -1,0 +1,36 @@
+/* Arrays of exact complex rationals: what coefficients are, whether given in binary or as text. */
+#ifndef MATRIXLESS_EXACT_H
+#define MATRIXLESS_EXACT_H
+
+#include "number/vec.h"
+
+typedef struct {
+  mpq_t re, im;
+} exact;
+
+/* A zeroed exact_vec is empty. */
+typedef struct {
+  exact *at;
+  size_t count;
+} exact_vec;
+
+void exact_init(exact *x);
+void exact_clear(exact *x);
+
+/* Makes v hold `count` zeros. */
+status exact_vec_reset(exact_vec *v, task *t, size_t count);
+void exact_vec_clear(exact_vec *v);
+
+bool exact_is_zero(const exact *x);
+void exact_set(exact *result, const exact *x);
+
+/* The result may be an operand. */
+void exact_mul(exact *result, const exact *x, const exact *y);
+
+/* Rounds to the precision of the result. */
+void exact_round(mpc_ptr result, const exact *x);
+
+/* log2 |x| to double accuracy, and minus infinity for zero. */
+double exact_log2(const exact *x);
+
+#endif

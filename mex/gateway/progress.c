@@ -1,0 +1,34 @@
+#include "gateway/progress.h"
+
+#include <mex.h>
+#include <omp.h>
+#include <stdio.h>
+
+static const double REFRESH_SECONDS = 0.2;
+
+void progress_start(progress *meter) {
+  meter->started = omp_get_wtime();
+  meter->due = meter->started + meter->delay;
+}
+
+void progress_show(void *meter, const char *stage, double fraction) {
+  progress *m = meter;
+  const double now = omp_get_wtime();
+  if (now < m->due)
+    return;
+  m->due = now + REFRESH_SECONDS;
+  char line[128];
+  const int width = snprintf(line, sizeof line, "%s: %s, %.0f%% (%.0f s)", m->name, stage,
+                             100 * fraction, now - m->started);
+  if (width > m->width)
+    m->width = width;
+  mexPrintf("\r%-*s", m->width, line);
+  (void)fflush(stdout);
+}
+
+void progress_finish(progress *meter) {
+  if (meter->width > 0) {
+    mexPrintf("\r%*s\r", meter->width, "");
+    (void)fflush(stdout);
+  }
+}
