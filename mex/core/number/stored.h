@@ -1,0 +1,49 @@
+/* Multiprecision arrays in the form that is saved to files: 32-bit words whose meaning depends on
+   neither the machine nor GMP. docs/mparray.md specifies it, and format 1 must never change. */
+#ifndef MATRIXLESS_STORED_H
+#define MATRIXLESS_STORED_H
+
+#include "number/vec.h"
+
+enum { STORED_FORMAT = 1, STORED_MAX_RANK = 32 };
+
+/* The dimensions of an array in column order. Those past `rank` are 1. */
+typedef struct {
+  size_t rank;
+  size_t dims[STORED_MAX_RANK];
+} shape;
+
+/* A view of words that someone else owns. Zeroed words hold zeros. */
+typedef struct {
+  const char *name; /* for messages */
+  shape size;
+  size_t count;
+  mpfr_prec_t bits;
+  uint32_t *re;
+  uint32_t *im; /* NULL if the array is real */
+} stored;
+
+static inline shape shape_matrix(size_t rows, size_t columns) {
+  return (shape){2, {rows, columns}};
+}
+
+static inline size_t shape_at(const shape *size, size_t dim) {
+  return dim < size->rank ? size->dims[dim] : 1;
+}
+
+/* The number of elements, as a double so that it cannot overflow. */
+double shape_count(const shape *size);
+
+/* The words of one real number. */
+size_t stored_words(mpfr_prec_t bits);
+
+/* Element i, rounded to the precision of the result. Damaged words are STATUS_INVALID. */
+status stored_get(mpc_ptr result, task *t, const stored *array, size_t i);
+
+/* Sets element i to z, which has the array's precision. A real array takes the real part. */
+void stored_put(const stored *array, size_t i, mpc_srcptr z);
+
+/* Whether every imaginary part is zero. */
+bool stored_is_real(const stored *array);
+
+#endif

@@ -1,0 +1,152 @@
+#include "gateway/form.h"
+
+#include "base/bounds.h"
+#include "base/memory.h"
+
+#include <math.h>
+#include <stdio.h>
+
+static status damaged(gateway *g, const char *name, const char *field) {
+  return TASK_FAIL(g->task, STATUS_INVALID,
+                   "%s is a damaged mparray (its field \"%s\" is missing or wrong); load another "
+                   "copy or compute it again",
+                   name, field);
+}
+
+static bool is_whole(double x, double least, double most) {
+  return x >= least && x <= most && x == floor(x);
+}
+
+static double scalar_field(const mxArray *a, const char *field) {
+  const mxArray *value = gateway_field(a, field);
+  return gateway_is_real(value) && mxGetNumberOfElements(value) == 1 ? mxGetScalar(value) : NAN;
+}
+
+/* Whether Octave can describe the shape: it multiplies the dimensions even of an empty array. */
+static bool is_describable(const shape *size) {
+  double product = 1;
+  for (size_t d = 0; d < size->rank; d++)
+    product *= fmax((double)size->dims[d], 1);
+  return product <= (double)MAX_ORDER;
+}
+
+static bool read_dims(shape *size, const mxArray *a) {
+  if (!gateway_is_real(a) || mxGetM(a) != 1 || mxGetNumberOfDimensions(a) != 2 || mxGetN(a) < 2 ||
+      mxGetN(a) > STORED_MAX_RANK)
+    return false;
+  size->rank = mxGetN(a);
+  const double *dims = mxGetPr(a);
+  for (size_t d = 0; d < size->rank; d++) {
+    if (!is_whole(dims[d], 0, fmin((double)MAX_ORDER, (double)SIZE_MAX)))
+      return false;
+    size->dims[d] = (size_t)dims[d];
+  }
+  return is_describable(size) && (size->rank == 2 || size->dims[size->rank - 1] != 1);
+}
+
+/* An empty field gives NULL. */
+static bool read_words(uint32_t **words, const mxArray *a, const stored *array, bool optional) {
+  *words = NULL;
+  if (!a || !mxIsUint32(a))
+    return false;
+  const double count = shape_count(&array->size);
+  if (mxIsEmpty(a))
+    return optional || count == 0;
+  *words = mxGetData(a);
+  return mxGetNumberOfDimensions(a) == 2 && mxGetM(a) == stored_words(array->bits) &&
+         (double)mxGetN(a) == count;
+}
+
+status form_read(stored *array, gateway *g, const mxArray *a, const char *name) {
+  *array = (stored){.name = name};
+  if (!gateway_field(a, "format"))
+    return TASK_FAIL(g->task, STATUS_INVALID,
+                     "%s must hold numbers; it is neither an array of them nor a saved mparray",
+                     name);
+  const double format = scalar_field(a, "format");
+  if (is_whole(format, STORED_FORMAT + 1, INT32_MAX))
+    return TASK_FAIL(g->task, STATUS_INVALID,
+                     "%s is an mparray in format %.0f, saved by a newer version of matrixless; "
+                     "this one reads format %d, so update the package",
+                     name, format, STORED_FORMAT);
+  if (format != STORED_FORMAT)
+    return damaged(g, name, "format");
+  const double bits = scalar_field(a, "bits");
+  if (!is_whole(bits, MIN_BITS, MAX_BITS))
+    return damaged(g, name, "bits");
+  array->bits = (mpfr_prec_t)bits;
+  if (!read_dims(&array->size, gateway_field(a, "dims")))
+    return damaged(g, name, "dims");
+  if (!read_words(&array->re, gateway_field(a, "re"), array, false))
+    return damaged(g, name, "re");
+  if (!read_words(&array->im, gateway_field(a, "im"), array, true))
+    return damaged(g, name, "im");
+  array->count = (size_t)shape_count(&array->size);
+  return STATUS_OK;
+}
+
+status form_shape(shape *size, gateway *g, const mxArray *a) {
+  size->rank = (size_t)mxGetNumberOfDimensions(a);
+  if (size->rank > STORED_MAX_RANK)
+    return TASK_FAIL(g->task, STATUS_TOO_LARGE,
+                     "an mparray can have at most %d dimensions; reshape the array",
+                     STORED_MAX_RANK);
+  const mwSize *dims = mxGetDimensions(a);
+  for (size_t d = 0; d < size->rank; d++)
+    size->dims[d] = (size_t)dims[d];
+  return STATUS_OK;
+}
+
+static uint32_t *create_words(mxArray *form, const char *field, size_t rows, size_t columns) {
+  mxArray *words =
+      mxCreateNumericMatrix(columns ? (mwSize)rows : 0, (mwSize)columns, mxUINT32_CLASS, mxREAL);
+  mxSetField(form, 0, field, words);
+  return columns ? mxGetData(words) : NULL;
+}
+
+status form_create(stored *array, gateway *g, int position, const shape *size, long bits,
+                   bool is_complex) {
+  const double count = shape_count(size);
+  if (count > (double)MAX_OUTPUT || !is_describable(size))
+    return TASK_FAIL(g->task, STATUS_TOO_LARGE,
+                     "the result is larger than an mparray can be; work on a part at a time");
+  const size_t words = stored_words(bits);
+  /* Octave copies the words once more on the way out. */
+  TRY(memory_check(g->task, 2 * count * (double)(words * sizeof(uint32_t)) * (1 + is_complex)));
+  *array = (stored){"the result", *size, (size_t)count, bits, NULL, NULL};
+  while (array->size.rank > 2 && array->size.dims[array->size.rank - 1] == 1)
+    array->size.rank--;
+
+  const char *fields[] = {"format", "bits", "dims", "re", "im"};
+  mxArray *form = mxCreateStructMatrix(1, 1, sizeof fields / sizeof *fields, fields);
+  mxArray *dims = mxCreateDoubleMatrix(1, (mwSize)array->size.rank, mxREAL);
+  for (size_t d = 0; d < array->size.rank; d++)
+    mxGetPr(dims)[d] = (double)size->dims[d];
+  mxSetField(form, 0, "format", mxCreateDoubleScalar(STORED_FORMAT));
+  mxSetField(form, 0, "bits", mxCreateDoubleScalar((double)bits));
+  mxSetField(form, 0, "dims", dims);
+  array->re = create_words(form, "re", words, array->count);
+  array->im = create_words(form, "im", words, is_complex ? array->count : 0);
+  g->out[position] = form;
+  return STATUS_OK;
+}
+
+void form_narrow(stored *array, gateway *g, int position) {
+  if (!array->im || !stored_is_real(array))
+    return;
+  mxArray *zeros = mxGetField(g->out[position], 0, "im");
+  array->im = create_words(g->out[position], "im", 0, 0);
+  mxDestroyArray(zeros);
+}
+
+status form_text(const char **text, size_t *length, char label[FORM_LABEL_SIZE], gateway *g,
+                 const mxArray *cell, size_t i, const char *name) {
+  (void)snprintf(label, FORM_LABEL_SIZE, "%s{%zu}", name, i + 1);
+  const mxArray *a = mxGetCell(cell, (mwIndex)i);
+  if (!a || !mxIsChar(a) || mxGetNumberOfDimensions(a) != 2 || (mxGetM(a) != 1 && !mxIsEmpty(a)))
+    return TASK_FAIL(g->task, STATUS_INVALID, "%s must be one number as text, such as \"1/3\"",
+                     label);
+  *length = (size_t)mxGetNumberOfElements(a);
+  *text = *length ? mxGetData(a) : "";
+  return STATUS_OK;
+}

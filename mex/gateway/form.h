@@ -1,0 +1,28 @@
+/* The stored form of an mparray as an Octave struct, and its text as a cell (docs/mparray.md). */
+#ifndef MATRIXLESS_FORM_H
+#define MATRIXLESS_FORM_H
+
+#include "gateway/gateway.h"
+#include "number/stored.h"
+
+enum { FORM_LABEL_SIZE = 96 };
+
+/* A view of the stored form a, not to be written to. This checks the fields, in constant time;
+   stored_get checks each element. */
+status form_read(stored *array, gateway *g, const mxArray *a, const char *name);
+
+/* The dimensions of any Octave array. */
+status form_shape(shape *size, gateway *g, const mxArray *a);
+
+/* Makes output `position` a stored form full of zeros, to be filled through *array. */
+status form_create(stored *array, gateway *g, int position, const shape *size, long bits,
+                   bool is_complex);
+
+/* Drops the imaginary parts of that output if they are all zero, as Octave does. */
+void form_narrow(stored *array, gateway *g, int position);
+
+/* Element i of a cell, which must be one row of text. `label` becomes NAME{i}, for messages. */
+status form_text(const char **text, size_t *length, char label[FORM_LABEL_SIZE], gateway *g,
+                 const mxArray *cell, size_t i, const char *name);
+
+#endif
