@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 static status damaged(gateway *g, const char *name, const char *field) {
   return TASK_FAIL(g->task, STATUS_INVALID,
@@ -97,6 +98,35 @@ status form_shape(shape *size, gateway *g, const mxArray *a) {
   return STATUS_OK;
 }
 
+mxArray *form_dims(const shape *size) {
+  mxArray *dims = mxCreateDoubleMatrix(1, (mwSize)size->rank, mxREAL);
+  for (size_t d = 0; d < size->rank; d++)
+    mxGetPr(dims)[d] = (double)size->dims[d];
+  return dims;
+}
+
+static status check_output(gateway *g, const shape *size, size_t element_bytes) {
+  if (shape_count(size) > (double)MAX_OUTPUT || !is_describable(size))
+    return TASK_FAIL(g->task, STATUS_TOO_LARGE,
+                     "the result has more elements than one array can hold; work on a part at a "
+                     "time");
+  /* Octave copies an output once more on the way out. */
+  return memory_check(g->task, 2 * shape_count(size) * (double)element_bytes);
+}
+
+status form_doubles(double **re, double **im, gateway *g, int position, const shape *size) {
+  TRY(check_output(g, size, sizeof(double) * (im ? 2 : 1)));
+  mwSize dims[STORED_MAX_RANK];
+  for (size_t d = 0; d < size->rank; d++)
+    dims[d] = (mwSize)size->dims[d];
+  g->out[position] =
+      mxCreateNumericArray((mwSize)size->rank, dims, mxDOUBLE_CLASS, im ? mxCOMPLEX : mxREAL);
+  *re = mxGetPr(g->out[position]);
+  if (im)
+    *im = mxGetPi(g->out[position]);
+  return STATUS_OK;
+}
+
 static uint32_t *create_words(mxArray *form, const char *field, size_t rows, size_t columns) {
   mxArray *words =
       mxCreateNumericMatrix(columns ? (mwSize)rows : 0, (mwSize)columns, mxUINT32_CLASS, mxREAL);
@@ -106,25 +136,19 @@ static uint32_t *create_words(mxArray *form, const char *field, size_t rows, siz
 
 status form_create(stored *array, gateway *g, int position, const shape *size, long bits,
                    bool is_complex) {
-  const double count = shape_count(size);
-  if (count > (double)MAX_OUTPUT || !is_describable(size))
-    return TASK_FAIL(g->task, STATUS_TOO_LARGE,
-                     "the result is larger than an mparray can be; work on a part at a time");
+  if (bits < MIN_BITS)
+    return TASK_FAIL(g->task, STATUS_INVALID, "an mparray needs at least %d bits", MIN_BITS);
   const size_t words = stored_words(bits);
-  /* Octave copies the words once more on the way out. */
-  TRY(memory_check(g->task, 2 * count * (double)(words * sizeof(uint32_t)) * (1 + is_complex)));
-  *array = (stored){"the result", *size, (size_t)count, bits, NULL, NULL};
+  TRY(check_output(g, size, words * sizeof(uint32_t) * (is_complex ? 2 : 1)));
+  *array = (stored){"the result", *size, (size_t)shape_count(size), bits, NULL, NULL};
   while (array->size.rank > 2 && array->size.dims[array->size.rank - 1] == 1)
     array->size.rank--;
 
   const char *fields[] = {"format", "bits", "dims", "re", "im"};
   mxArray *form = mxCreateStructMatrix(1, 1, sizeof fields / sizeof *fields, fields);
-  mxArray *dims = mxCreateDoubleMatrix(1, (mwSize)array->size.rank, mxREAL);
-  for (size_t d = 0; d < array->size.rank; d++)
-    mxGetPr(dims)[d] = (double)size->dims[d];
   mxSetField(form, 0, "format", mxCreateDoubleScalar(STORED_FORMAT));
   mxSetField(form, 0, "bits", mxCreateDoubleScalar((double)bits));
-  mxSetField(form, 0, "dims", dims);
+  mxSetField(form, 0, "dims", form_dims(&array->size));
   array->re = create_words(form, "re", words, array->count);
   array->im = create_words(form, "im", words, is_complex ? array->count : 0);
   g->out[position] = form;
@@ -149,4 +173,19 @@ status form_text(const char **text, size_t *length, char label[FORM_LABEL_SIZE],
   *length = (size_t)mxGetNumberOfElements(a);
   *text = *length ? mxGetData(a) : "";
   return STATUS_OK;
+}
+
+void form_word(char word[FORM_WORD_SIZE], const mxArray *a) {
+  if (!mxIsChar(a) || mxIsEmpty(a) || mxGetNumberOfElements(a) >= FORM_WORD_SIZE ||
+      mxGetString(a, word, FORM_WORD_SIZE) != 0)
+    word[0] = 0;
+}
+
+status form_dispatch(gateway *g, const form_operation *operations) {
+  char name[FORM_WORD_SIZE];
+  form_word(name, g->in[0]);
+  for (const form_operation *o = operations; o->name; o++)
+    if (strcmp(name, o->name) == 0 && g->inputs - 1 >= o->least && g->inputs - 1 <= o->most)
+      return o->run(g, o->variant);
+  return TASK_FAIL(g->task, STATUS_INVALID, "this function is internal; call a method of mparray");
 }

@@ -113,28 +113,24 @@ static status round_to_double(double *result, gateway *g, mpfr_srcptr x) {
   return STATUS_OK;
 }
 
-static status return_doubles(gateway *g, int position, const vec *v, size_t rows, size_t columns) {
-  const bool is_complex = !vec_is_real(v);
-  /* Octave copies the array once more on the way out. */
-  TRY(memory_check(g->task, 2 * (double)v->count * sizeof(double) * (1 + is_complex)));
-  mxArray *a = mxCreateDoubleMatrix((mwSize)rows, (mwSize)columns, is_complex ? mxCOMPLEX : mxREAL);
-  double *re = mxGetPr(a);
-  double *im = is_complex ? mxGetPi(a) : NULL;
-  for (size_t i = 0; i < rows * columns; i++) {
+static status return_doubles(gateway *g, int position, const vec *v, const shape *size) {
+  double *re = NULL;
+  double *im = NULL;
+  TRY(form_doubles(&re, vec_is_real(v) ? NULL : &im, g, position, size));
+  for (size_t i = 0; i < size->dims[0] * size->dims[1]; i++) {
     TRY(task_poll(g->task));
     TRY(round_to_double(&re[i], g, RE(v->at[i])));
     if (im)
       TRY(round_to_double(&im[i], g, IM(v->at[i])));
   }
-  g->out[position] = a;
   return STATUS_OK;
 }
 
 status numbers_return(gateway *g, int position, const vec *v, size_t rows, size_t columns,
                       long bits) {
-  if (bits == 0)
-    return return_doubles(g, position, v, rows, columns);
   const shape size = shape_matrix(rows, columns);
+  if (bits == 0)
+    return return_doubles(g, position, v, &size);
   stored array;
   TRY(form_create(&array, g, position, &size, bits, !vec_is_real(v)));
   SCOPED(vec_clear) vec rounded = {0};

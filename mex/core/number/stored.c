@@ -27,35 +27,35 @@ static unsigned padding(mpfr_prec_t bits) {
   return (unsigned)((WORD_BITS - bits % WORD_BITS) % WORD_BITS);
 }
 
-static bool decode_special(mpfr_ptr x, const uint32_t *words, size_t length) {
+static bool is_valid(const uint32_t *words, mpfr_prec_t bits) {
+  const size_t length = stored_words(bits);
+  if (words[0] & ~TOP_BIT)
+    return (words[1] & TOP_BIT) && !(words[length - 1] & ((UINT32_C(1) << padding(bits)) - 1));
   for (size_t w = 2; w < length; w++)
     if (words[w] != 0)
       return false;
-  const int sign = words[0] & TOP_BIT ? -1 : 1;
-  if (words[1] == SPECIAL_ZERO)
-    mpfr_set_zero(x, sign);
-  else if (words[1] == SPECIAL_INFINITY)
-    mpfr_set_inf(x, sign);
-  else
-    mpfr_set_nan(x);
   return words[1] <= SPECIAL_NAN;
 }
 
-static bool decode(mpfr_ptr x, const uint32_t *words, mpfr_prec_t bits) {
-  const size_t length = stored_words(bits);
+static void decode(mpfr_ptr x, const uint32_t *words, mpfr_prec_t bits) {
   const mpfr_exp_t biased = (mpfr_exp_t)(words[0] & ~TOP_BIT);
-  if (biased == 0)
-    return decode_special(x, words, length);
-  if (!(words[1] & TOP_BIT) || (words[length - 1] & ((UINT32_C(1) << padding(bits)) - 1)))
-    return false;
-  mpz_t significand;
-  mpz_init(significand);
-  mpz_import(significand, length - 1, 1, sizeof *words, 0, 0, words + 1);
-  if (words[0] & TOP_BIT)
-    mpz_neg(significand, significand);
-  mpfr_set_z_2exp(x, significand, biased - BIAS - (mpfr_exp_t)(length - 1) * WORD_BITS, MPFR_RNDN);
-  mpz_clear(significand);
-  return true;
+  const int sign = words[0] & TOP_BIT ? -1 : 1;
+  if (biased != 0) {
+    const size_t length = stored_words(bits) - 1;
+    mpz_t significand;
+    mpz_init(significand);
+    mpz_import(significand, length, 1, sizeof *words, 0, 0, words + 1);
+    if (sign < 0)
+      mpz_neg(significand, significand);
+    mpfr_set_z_2exp(x, significand, biased - BIAS - (mpfr_exp_t)length * WORD_BITS, MPFR_RNDN);
+    mpz_clear(significand);
+  } else if (words[1] == SPECIAL_ZERO) {
+    mpfr_set_zero(x, sign);
+  } else if (words[1] == SPECIAL_INFINITY) {
+    mpfr_set_inf(x, sign);
+  } else {
+    mpfr_set_nan(x);
+  }
 }
 
 static void encode(uint32_t *words, mpfr_srcptr x, mpfr_prec_t bits) {
@@ -82,16 +82,36 @@ static void encode(uint32_t *words, mpfr_srcptr x, mpfr_prec_t bits) {
   mpz_clear(significand);
 }
 
-status stored_get(mpc_ptr result, task *t, const stored *array, size_t i) {
+status stored_check(task *t, const stored *array, size_t i) {
   const size_t offset = i * stored_words(array->bits);
-  mpfr_set_zero(IM(result), 1);
-  if (decode(RE(result), array->re + offset, array->bits) &&
-      (!array->im || decode(IM(result), array->im + offset, array->bits)))
+  if (is_valid(array->re + offset, array->bits) &&
+      (!array->im || is_valid(array->im + offset, array->bits)))
     return STATUS_OK;
   return TASK_FAIL(t, STATUS_INVALID,
                    "%s is a damaged mparray (element %zu is no number); load another copy or "
                    "compute it again",
                    array->name, i + 1);
+}
+
+status stored_get(mpc_ptr result, task *t, const stored *array, size_t i) {
+  TRY(stored_check(t, array, i));
+  const size_t offset = i * stored_words(array->bits);
+  decode(RE(result), array->re + offset, array->bits);
+  if (array->im)
+    decode(IM(result), array->im + offset, array->bits);
+  else
+    mpfr_set_zero(IM(result), 1);
+  return STATUS_OK;
+}
+
+status stored_copy(const stored *to, size_t i, task *t, const stored *from, size_t j) {
+  TRY(stored_check(t, from, j));
+  const size_t step = stored_words(to->bits);
+  const size_t length = stored_words(from->bits);
+  memcpy(to->re + i * step, from->re + j * length, length * sizeof *to->re);
+  if (from->im)
+    memcpy(to->im + i * step, from->im + j * length, length * sizeof *to->im);
+  return STATUS_OK;
 }
 
 void stored_put(const stored *array, size_t i, mpc_srcptr z) {

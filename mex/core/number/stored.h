@@ -37,8 +37,15 @@ double shape_count(const shape *size);
 /* The words of one real number. */
 size_t stored_words(mpfr_prec_t bits);
 
-/* Element i, rounded to the precision of the result. Damaged words are STATUS_INVALID. */
+/* STATUS_INVALID if the words of element i are damaged. */
+status stored_check(task *t, const stored *array, size_t i);
+
+/* Element i, checked, and rounded to the precision of the result. */
 status stored_get(mpc_ptr result, task *t, const stored *array, size_t i);
+
+/* Checks element j of `from` and copies it to element i of `to`, which is still zero. `to` has at
+   least the precision of `from`, and is complex if that is. */
+status stored_copy(const stored *to, size_t i, task *t, const stored *from, size_t j);
 
 /* Sets element i to z, which has the array's precision. A real array takes the real part. */
 void stored_put(const stored *array, size_t i, mpc_srcptr z);
