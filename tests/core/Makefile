@@ -1,0 +1,28 @@
+# Builds the C tests, and the core under them, with the address and undefined-behaviour sanitizers.
+# tests/run sets OUT and runs them.
+
+OUT ?= ../../build/sanitized
+MEX := ../../mex
+include $(MEX)/flags.mk
+
+FLAGS += -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
+  -fno-omit-frame-pointer -I$(MEX)/core
+CORE := $(patsubst $(MEX)/%.c,$(OUT)/%.o,$(wildcard $(MEX)/core/*/*.c))
+TESTS := $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c))
+
+all: $(TESTS)
+
+$(TESTS): $(OUT)/%: %.c $(OUT)/libcore.a
+	$(CC) $(FLAGS) -MMD -MP -o $@ $< $(OUT)/libcore.a $(LIBS)
+
+$(OUT)/libcore.a: $(CORE)
+	$(RM) $@
+	$(AR) rcs $@ $^
+
+$(OUT)/%.o: $(MEX)/%.c
+	@mkdir -p $(@D)
+	$(CC) $(FLAGS) -MMD -MP -c -o $@ $<
+
+-include $(CORE:.o=.d) $(TESTS:=.d)
+
+.PHONY: all
