@@ -4,6 +4,11 @@
 OUT ?= .
 include flags.mk
 
+ifneq ($(shell $(CC) $(FLAGS) -include mpc.h -E -x c /dev/null >/dev/null 2>&1 && echo found),found)
+  $(error matrixless needs a C compiler with OpenMP and the headers of GMP, MPFR and MPC \
+    (on Debian: octave-dev libgmp-dev libmpfr-dev libmpc-dev))
+endif
+
 FLAGS := $(shell $(MKOCTFILE) -p CFLAGS) $(shell $(MKOCTFILE) -p CPICFLAG) -O3 -Icore -I. \
   $(OCTAVE_FLAGS) $(FLAGS)
 SHARED := $(patsubst %.c,$(OUT)/%.o,$(wildcard core/*/*.c gateway/*.c))
@@ -21,9 +26,10 @@ $(OUT)/libmatrixless.a: $(SHARED)
 # Octave loads MEX files into one namespace, so only mexFunction may be visible.
 $(SHARED): FLAGS += -fvisibility=hidden
 
+# Dependency files name their target through $(OUT), so they hold however that folder is spelt.
 $(OUT)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(FLAGS) -MMD -MP -c -o $@ $<
+	$(CC) $(FLAGS) -MMD -MP -MT '$$(OUT)/$*.o' -c -o $@ $<
 
 -include $(SHARED:.o=.d) $(ENTRIES:.o=.d)
 

@@ -11,5 +11,5 @@ LAPACK_INT := $(shell $(CC) $(OCTAVE_FLAGS) -include octave-config.h -E -x c /de
 # Contraction is off because double-double arithmetic needs each operation rounded as written, and
 # so that every choice of vector instructions gives the same bits.
 FLAGS := -std=c11 -fopenmp -fexceptions -ffp-contract=off -fno-math-errno \
-  '-DLAPACK_INT=$(LAPACK_INT)' $(EXTRA_CFLAGS)
+  '-DLAPACK_INT=$(LAPACK_INT)' $(CPPFLAGS) $(EXTRA_CFLAGS)
 LIBS := -lmpc -lmpfr -lgmp $(shell $(MKOCTFILE) -p LAPACK_LIBS) $(shell $(MKOCTFILE) -p BLAS_LIBS) -lm

@@ -1,7 +1,7 @@
 # Builds the C tests, and the core under them, with the address and undefined-behaviour sanitizers.
-# tests/run sets OUT and runs them.
+# tests/run runs them.
 
-OUT ?= ../../build/sanitized
+OUT := ../../build/sanitized
 MEX := ../../mex
 include $(MEX)/flags.mk
 
