@@ -1,0 +1,33 @@
+# The linters, one target a file so that they run in parallel. The top-level Makefile calls this.
+
+include mex/flags.mk
+
+C_FILES := $(shell find mex tests -name '*.[ch]')
+M_FILES := $(shell find pre_install.m m examples tests .ci -name '*.m' -o -name '*-tst')
+SCRIPTS := $(shell grep -rlE '^.!/.*sh$$' .ci tests)
+FLAGS += -Imex/core -Imex $(OCTAVE_FLAGS)
+
+# Arb is installed by the benchmark alone, so its driver is analysed only where that has run.
+NO_ARB := $(shell $(CC) -E -include acb_mat.h -x c /dev/null >/dev/null 2>&1 || echo tests/bench/arb.c)
+TIDY := $(addprefix tidy/,$(filter-out $(NO_ARB),$(filter %.c,$(C_FILES))))
+TYPES := $(addprefix types/,$(filter mex/%.c,$(C_FILES)))
+
+lint: format parse shell $(TIDY)
+typecheck: $(TYPES)
+
+format:
+	clang-format --dry-run --Werror $(C_FILES)
+
+parse:
+	$(OCTAVE_RUN) .ci/parse.m $(M_FILES)
+
+shell:
+	shellcheck $(SCRIPTS)
+
+$(TIDY): tidy/%:
+	clang-tidy --quiet $* -- $(FLAGS) -fno-caret-diagnostics
+
+$(TYPES): types/%:
+	$(CC) $(FLAGS) -fsyntax-only -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Werror $*
+
+.PHONY: lint typecheck format parse shell $(TIDY) $(TYPES)
