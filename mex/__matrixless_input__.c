@@ -4,7 +4,7 @@
                                     fractions in lowest terms: equal values get equal text
      c = (call, "conjugate", X, name)   the same for the conjugates
      tf = (call, "fits", bytes)     whether that much more memory is available
-     s = (call, "limits")           `bandwidth`, `bits` and `output` of base/bounds.h
+     s = (call, "limits")           `alpha`, `bandwidth` and `bits` of base/bounds.h
      tf = (call, "terminal")        whether standard input and output are both terminals */
 #include "base/bounds.h"
 #include "base/memory.h"
@@ -64,8 +64,8 @@ static status fits(gateway *g, bool unused) {
 
 static status limits(gateway *g, bool unused) {
   (void)unused;
-  const char *names[] = {"bandwidth", "bits", "output"};
-  const double values[] = {MAX_BANDWIDTH, MAX_BITS, (double)MAX_OUTPUT};
+  const char *names[] = {"alpha", "bandwidth", "bits"};
+  const double values[] = {MAX_ALPHA, MAX_BANDWIDTH, MAX_BITS};
   const int count = (int)(sizeof values / sizeof *values);
   g->out[0] = mxCreateStructMatrix(1, 1, count, names);
   for (int i = 0; i < count; i++)

@@ -15,7 +15,8 @@ function [x, dims] = check_array (call, x, name)
     endif
   endif
   dims = size (x);
-  if (! isobject (x) && (issparse (x) || is_range (x) || ! isa (x, "double")))
+  if (prod (dims) > 1e5 && ! isobject (x)
+      && (issparse (x) || is_range (x) || is_compact (x) || ! isa (x, "double")))
     check_memory (call, 16 * prod (dims), name, "give a part of it at a time");
   endif
   check_finite (call, x, name);

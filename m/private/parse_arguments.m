@@ -1,9 +1,10 @@
-## [args, call, options] = parse_arguments (name, args, required, most, options)
+## [args, call, options, count] = parse_arguments (name, args, required, most,
+##                                                 options)
 ##
 ## Split the varargin ARGS of the public function NAME.  REQUIRED is a cell with
 ## the names of the arguments that must be there, and MOST the largest number
 ## of positional ones.  ARGS comes back with MOST elements, [] for those left
-## out.
+## out; COUNT of them were given.
 ##
 ## CALL is the first argument of every gateway and of the other checks here.
 ## Its bits come from "Precision", else from the widest mparray, else are 0.
@@ -11,8 +12,8 @@
 ## OPTIONS, if given, is a struct of further options with their defaults, such
 ## as struct ("Sort", []).  It comes back with the values given, unchecked.
 
-function [args, call, options] = parse_arguments (name, args, required, most,
-                                                  options = struct ())
+function [args, call, options, count] = ...
+           parse_arguments (name, args, required, most, options = struct ())
 
   persistent delay;
   call = struct ("name", name, "bits", 0, "progress", Inf);
