@@ -3,8 +3,8 @@
 ## @deftypefnx {} {[@var{y}, @var{index}] =} max (@var{x}, [], @var{dim})
 ## @deftypefnx {} {@var{z} =} max (@var{x}, @var{y})
 ## The largest element along dimension @var{dim} and its place, or the larger of
-## two arrays element by element.  Complex arrays compare by modulus, and NaN is
-## passed over.
+## two arrays element by element.  Complex arrays compare by modulus, as in
+## Octave, and NaN is passed over.
 ## @seealso{mparray}
 ## @end deftypefn
 

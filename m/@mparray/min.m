@@ -3,8 +3,8 @@
 ## @deftypefnx {} {[@var{y}, @var{index}] =} min (@var{x}, [], @var{dim})
 ## @deftypefnx {} {@var{z} =} min (@var{x}, @var{y})
 ## The smallest element along dimension @var{dim} and its place, or the smaller
-## of two arrays element by element.  Complex arrays compare by modulus, and NaN
-## is passed over.
+## of two arrays element by element.  Complex arrays compare by modulus, as in
+## Octave, and NaN is passed over.
 ## @seealso{mparray}
 ## @end deftypefn
 

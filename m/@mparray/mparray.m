@@ -24,9 +24,10 @@
 ## it, @code{precision} gives its bits, and @code{pi (@var{y})} is pi to as
 ## many.
 ##
-## Accuracy: conversions, operators and elementary functions round each part
-## to nearest.  A result has the largest precision of the @code{mparray}s
-## that went into it; other numbers enter at their exact value.
+## Accuracy: conversions, arithmetic and real functions round to nearest, and
+## complex functions are within a unit in the last place.  A result has the
+## largest precision of the @code{mparray}s that went into it; other numbers
+## enter at their exact value.
 ##
 ## @example
 ## @group

@@ -6,7 +6,7 @@ function s = from_numbers (name, x, bits)
     convert (name, bits, "reserve", prod (size (x)));
     x = full (x);
   endif
-  if (! (isa (x, "int64") || isa (x, "uint64")))
+  if (! any (strcmp (class (x), {"double", "int64", "uint64"})))
     x = double (x);
   endif
   s = convert (name, bits, "make", x);

@@ -1,8 +1,10 @@
 #include "number/function.h"
 
 #include "base/bounds.h"
+#include "number/trig.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* To round correctly, MPC raises its precision until it sees the smallest term that matters, in one
@@ -40,6 +42,15 @@ static mpfr_prec_t precision(mpc_srcptr z) {
   return mpfr_get_prec(RE(z));
 }
 
+static bool is_finite(mpc_srcptr z) {
+  return mpfr_number_p(RE(z)) && mpfr_number_p(IM(z));
+}
+
+/* NaN for zero, Inf and NaN, which pass every bound. */
+static double exponent(mpfr_srcptr x) {
+  return mpfr_regular_p(x) ? (double)mpfr_get_exp(x) : NAN;
+}
+
 static int real_sign(mpfr_ptr r, mpfr_srcptr x, mpfr_rnd_t mode) {
   return mpfr_nan_p(x) ? mpfr_set(r, x, mode) : mpfr_set_si(r, mpfr_sgn(x), mode);
 }
@@ -52,14 +63,6 @@ static int real_spacing(mpfr_ptr r, mpfr_srcptr x, mpfr_rnd_t mode) {
     return mpfr_set_ui_2exp(r, 1, mpfr_get_emin() - 1, mode);
   mpfr_set_nan(r);
   return 0;
-}
-
-/* For a tiny quotient that happens to be exact, MPFR would compute on until its cube shows. */
-static int real_atan2(mpfr_ptr r, mpfr_srcptr y, mpfr_srcptr x, mpfr_rnd_t mode) {
-  if (mpfr_regular_p(x) && mpfr_regular_p(y) && mpfr_sgn(x) > 0 &&
-      mpfr_get_exp(x) - mpfr_get_exp(y) > mpfr_get_prec(r) + GUARD_BITS)
-    return mpfr_div(r, y, x, mode);
-  return mpfr_atan2(r, y, x, mode);
 }
 
 static int general_real(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
@@ -75,7 +78,7 @@ static int general_abs(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
 }
 
 static int general_arg(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
-  return real_atan2(RE(r), IM(z), RE(z), MPC_RND_RE(mode));
+  return trig_atan2(RE(r), IM(z), RE(z), MPC_RND_RE(mode));
 }
 
 static int general_sign(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
@@ -87,17 +90,25 @@ static int general_sign(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
   return inexact;
 }
 
-static int general_log2(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
+static int log_to_base(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode, unsigned long base) {
   mpc_t natural;
-  mpfr_t log_two;
+  mpfr_t log_base;
   mpc_init2(natural, precision(r) + GUARD_BITS);
-  mpfr_init2(log_two, precision(natural));
+  mpfr_init2(log_base, precision(natural));
   mpc_log(natural, z, MPC_RNDNN);
-  mpfr_const_log2(log_two, MPFR_RNDN);
-  const int inexact = mpc_div_fr(r, natural, log_two, mode);
-  mpfr_clear(log_two);
+  mpfr_log_ui(log_base, base, MPFR_RNDN);
+  const int inexact = mpc_div_fr(r, natural, log_base, mode);
+  mpfr_clear(log_base);
   mpc_clear(natural);
   return inexact;
+}
+
+static int general_log2(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
+  return log_to_base(r, z, mode, 2);
+}
+
+static int general_log10(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
+  return log_to_base(r, z, mode, 10);
 }
 
 /* On the real axis past 1, Octave takes asin and acos from the other side of the cut than C. */
@@ -106,12 +117,12 @@ static int cross_cut(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
 }
 
 static int general_asin(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
-  mpc_asin(r, z, mode);
+  trig_asin(r, z, mode);
   return cross_cut(r, z, mode);
 }
 
 static int general_acos(mpc_ptr r, mpc_srcptr z, mpc_rnd_t mode) {
-  mpc_acos(r, z, mode);
+  trig_acos(r, z, mode);
   return cross_cut(r, z, mode);
 }
 
@@ -124,6 +135,63 @@ static int general_mul(mpc_ptr r, mpc_srcptr x, mpc_srcptr y, mpc_rnd_t mode) {
 
 static int general_div(mpc_ptr r, mpc_srcptr x, mpc_srcptr y, mpc_rnd_t mode) {
   return is_real(y) ? mpc_div_fr(r, x, RE(y), mode) : mpc_div(r, x, y, mode);
+}
+
+static bool is_small_whole(mpc_srcptr y) {
+  return is_real(y) && mpfr_integer_p(RE(y)) && mpfr_cmpabs_ui(RE(y), INT32_MAX) <= 0;
+}
+
+/* x^n by squaring, so that powers such as (1 + i)^4 come out exact. */
+static void whole_power(mpc_ptr w, mpc_srcptr x, long n) {
+  mpc_set_ui(w, 1, MPC_RNDNN);
+  for (long bit = 1L << 30; bit > 0; bit /= 2) {
+    general_mul(w, w, w, MPC_RNDNN);
+    if (labs(n) & bit)
+      general_mul(w, w, x, MPC_RNDNN);
+  }
+  if (n < 0) { /* 1 / w = conj (w) / |w| / |w| */
+    mpfr_t modulus;
+    mpfr_init2(modulus, precision(w));
+    mpc_abs(modulus, w, MPFR_RNDN);
+    mpc_conj(w, w, MPC_RNDNN);
+    mpc_div_fr(w, w, modulus, MPC_RNDNN);
+    mpc_div_fr(w, w, modulus, MPC_RNDNN);
+    mpfr_clear(modulus);
+  }
+}
+
+/* x^y = exp (y log x). A negative number to an odd multiple of 1/2 is purely imaginary. */
+static void polar_power(mpc_ptr w, mpc_srcptr x, mpc_srcptr y) {
+  mpfr_t factor;
+  mpfr_init2(factor, precision(w) + precision(y));
+  mpfr_mul_2ui(factor, RE(y), 1, MPFR_RNDN);
+  const bool is_imaginary = is_real(x) && is_real(y) && mpfr_integer_p(factor);
+  mpfr_set_prec(factor, precision(w));
+  mpc_log(w, x, MPC_RNDNN);
+  general_mul(w, w, y, MPC_RNDNN);
+  mpfr_exp(factor, RE(w), MPFR_RNDN);
+  mpfr_sin_cos(IM(w), RE(w), IM(w), MPFR_RNDN);
+  mpc_mul_fr(w, w, factor, MPC_RNDNN);
+  if (is_imaginary)
+    mpfr_set_zero(RE(w), 1);
+  mpfr_clear(factor);
+}
+
+/* Accurate relative to the modulus. mpc_pow, which rounds each part correctly, can take minutes. */
+static int general_pow(mpc_ptr r, mpc_srcptr x, mpc_srcptr y, mpc_rnd_t mode) {
+  if (!is_finite(x) || !is_finite(y) || (is_real(x) && mpfr_zero_p(RE(x))))
+    return mpc_pow(r, x, y, mode);
+  /* The angle y log x is under 2^32 |y|, and needs its bits after the point. */
+  const double angle_bits = 32 + fmax(fmax(exponent(RE(y)), exponent(IM(y))), 0);
+  mpc_t w;
+  mpc_init2(w, precision(r) + GUARD_BITS + (mpfr_prec_t)angle_bits);
+  if (is_small_whole(y))
+    whole_power(w, x, mpfr_get_si(RE(y), MPFR_RNDN));
+  else
+    polar_power(w, x, y);
+  const int inexact = mpc_set(r, w, mode);
+  mpc_clear(w);
+  return inexact;
 }
 
 static int general_complex(mpc_ptr r, mpc_srcptr x, mpc_srcptr y, mpc_rnd_t mode) {
@@ -150,26 +218,27 @@ static const function FUNCTIONS[] = {
     {"expm1", .real = mpfr_expm1},
     {"log", mpfr_log, mpc_log, .high = INFINITY, .need = NEEDS_BALANCE},
     {"log2", mpfr_log2, general_log2, .high = INFINITY, .need = NEEDS_BALANCE},
-    {"log10", mpfr_log10, mpc_log10, .high = INFINITY, .need = NEEDS_BALANCE},
+    {"log10", mpfr_log10, general_log10, .high = INFINITY, .need = NEEDS_BALANCE},
     {"log1p", mpfr_log1p, .low = -1, .high = INFINITY},
     {"sin", mpfr_sin, mpc_sin, .need = NEEDS_MODERATION, .periodic = true},
     {"cos", mpfr_cos, mpc_cos, .need = NEEDS_MODERATION, .periodic = true},
-    {"tan", mpfr_tan, mpc_tan, .need = NEEDS_MODERATION, .periodic = true},
+    {"tan", mpfr_tan, trig_tan, .need = NEEDS_MODERATION, .periodic = true},
     {"sinh", mpfr_sinh, mpc_sinh, .need = NEEDS_MODERATION},
     {"cosh", mpfr_cosh, mpc_cosh, .need = NEEDS_MODERATION},
-    {"tanh", mpfr_tanh, mpc_tanh, .need = NEEDS_MODERATION},
+    {"tanh", mpfr_tanh, trig_tanh, .need = NEEDS_MODERATION},
     {"asin", mpfr_asin, general_asin, .low = -1, .high = 1, .need = NEEDS_MODERATION},
     {"acos", mpfr_acos, general_acos, .low = -1, .high = 1, .need = NEEDS_MODERATION},
-    {"atan", mpfr_atan, mpc_atan, .need = NEEDS_MODERATION},
-    {"asinh", mpfr_asinh, mpc_asinh, .need = NEEDS_MODERATION},
-    {"acosh", mpfr_acosh, mpc_acosh, .low = 1, .high = INFINITY, .need = NEEDS_MODERATION},
-    {"atanh", mpfr_atanh, mpc_atanh, .low = -1, .high = 1, .need = NEEDS_MODERATION},
+    {"atan", mpfr_atan, trig_atan, .need = NEEDS_MODERATION},
+    {"asinh", mpfr_asinh, trig_asinh, .need = NEEDS_MODERATION},
+    {"acosh", mpfr_acosh, trig_acosh, .low = 1, .high = INFINITY, .need = NEEDS_MODERATION},
+    {"atanh", mpfr_atanh, trig_atanh, .low = -1, .high = 1, .need = NEEDS_MODERATION},
     {"plus", .real2 = mpfr_add, .general2 = mpc_add},
     {"minus", .real2 = mpfr_sub, .general2 = mpc_sub},
     {"times", .real2 = mpfr_mul, .general2 = general_mul},
     {"rdivide", .real2 = mpfr_div, .general2 = general_div, .need = NEEDS_BALANCE},
-    {"power", .real2 = mpfr_pow, .general2 = mpc_pow, .high = INFINITY, .need = NEEDS_MODERATION},
-    {"atan2", .real2 = real_atan2},
+    {"power", .real2 = mpfr_pow, .general2 = general_pow, .high = INFINITY,
+     .need = NEEDS_MODERATION},
+    {"atan2", .real2 = trig_atan2},
     {"hypot", .real2 = mpfr_hypot},
     {"complex", .general2 = general_complex}};
 
@@ -195,10 +264,6 @@ static bool stays_real(const function *f, mpc_srcptr x, mpc_srcptr y) {
   return mpfr_cmp_d(RE(x), f->low) >= 0 && mpfr_cmp_d(RE(x), f->high) <= 0;
 }
 
-static double exponent(mpfr_srcptr x) {
-  return mpfr_regular_p(x) ? (double)mpfr_get_exp(x) : NAN;
-}
-
 static bool meets(need what, mpc_srcptr z, double spread) {
   if (what == NEEDS_BALANCE)
     return !(fabs(exponent(RE(z)) - exponent(IM(z))) > spread);
@@ -213,7 +278,8 @@ static status apply_general(mpc_ptr result, task *t, const function *f, mpc_srcp
                      "the arguments and the value must be real; use exp, log or powers for complex "
                      "numbers");
   const double spread = (double)precision(result) + MAX_SPREAD;
-  if (!meets(f->need, x, spread) || (y && !meets(f->need, y, spread)))
+  const bool is_direct = y && (f->general2 == general_pow ? is_small_whole(y) : is_real(y));
+  if (!is_direct && (!meets(f->need, x, spread) || (y && !meets(f->need, y, spread))))
     return TASK_FAIL(t, STATUS_TOO_LARGE,
                      "in complex arithmetic the real and imaginary parts must be 0 or within a "
                      "factor of 2^%.0f of %s; scale them, or drop the negligible one",
@@ -243,7 +309,7 @@ status function_apply(mpc_ptr result, task *t, const function *f, mpc_srcptr x, 
 
 void function_polar(mpc_ptr result, mpc_srcptr z) {
   mpc_abs(RE(result), z, MPFR_RNDN);
-  real_atan2(IM(result), IM(z), RE(z), MPFR_RNDN);
+  trig_atan2(IM(result), IM(z), RE(z), MPFR_RNDN);
   if (is_real(z))
     mpfr_abs(IM(result), IM(result), MPFR_RNDN);
 }

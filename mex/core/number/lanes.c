@@ -78,10 +78,8 @@ static status make_key(void *context, size_t i, mpc_ptr z, mpc_srcptr x, mpc_src
     mpfr_set_nan(RE(key));
   else if (!l->x->im)
     mpc_set(key, x, MPC_RNDNN);
-  else if (l->order)
-    function_polar(key, x);
   else
-    mpc_abs(RE(key), x, MPFR_RNDN);
+    function_polar(key, x);
   return STATUS_OK;
 }
 

@@ -14,7 +14,7 @@ status lanes_fold(const stored *result, task *t, const stored *x, size_t dim, bo
 status lanes_sort(const stored *result, double *index, task *t, const stored *x, size_t dim,
                   bool descending);
 
-/* The first of the smallest or largest elements of each lane, by modulus if x is complex, and its
+/* The first of the smallest or largest elements of each lane, in that order, and its
    place. NaN counts only if there is nothing else. */
 status lanes_extreme(const stored *result, double *index, task *t, const stored *x, size_t dim,
                      bool largest);
