@@ -72,6 +72,20 @@ void *memory_take(task *t, size_t count, size_t size) {
   return block;
 }
 
+bool memory_grow(task *t, void *pointer, size_t *capacity, size_t size) {
+  void *larger = memory_take(t, 2 * *capacity + 16, size);
+  if (!larger)
+    return false;
+  void *block = NULL;
+  memcpy(&block, pointer, sizeof block);
+  if (block)
+    memcpy(larger, block, *capacity * size);
+  free(block);
+  memcpy(pointer, &larger, sizeof larger);
+  *capacity = 2 * *capacity + 16;
+  return true;
+}
+
 void memory_release(void *pointer) {
   void *block = NULL;
   memcpy(&block, pointer, sizeof block);

@@ -23,4 +23,15 @@ void memory_release(void *pointer);
       return STATUS_TOO_LARGE;                                                                     \
   } while (0)
 
+/* Doubles the room of a full array, keeping its elements; false, with the reason in t, if it
+ * cannot. */
+bool memory_grow(task *t, void *pointer, size_t *capacity, size_t size);
+
+/* Makes room for one more element, or returns STATUS_TOO_LARGE from the caller. */
+#define GROW(t, pointer, count, capacity)                                                          \
+  do {                                                                                             \
+    if ((count) == (capacity) && !memory_grow(t, &(pointer), &(capacity), sizeof *(pointer)))      \
+      return STATUS_TOO_LARGE;                                                                     \
+  } while (0)
+
 #endif

@@ -1,0 +1,34 @@
+/* All zeros of a monic polynomial that can only be evaluated.
+
+   For distinct nodes b, p (x) = prod (x - b_j) (1 + sum W_j / (x - b_j)), with Weierstrass's
+   corrections W_j = p (b_j) / prod (b_j - b_k). The nodes are moved to the zeros of that sum, and p
+   is evaluated again, until Rouche's theorem puts exactly one zero in a small disk around each
+   node, or as many as there are nodes in a disk around a cluster that is smaller than the
+   tolerance. */
+#ifndef MATRIXLESS_ISOLATE_H
+#define MATRIXLESS_ISOLATE_H
+
+#include "zeros/evaluator.h"
+
+typedef struct {
+  /* The thread's evaluator, with no memory of earlier points. */
+  evaluator *(*take)(void *self, int thread);
+  void *self;
+  double bound;           /* on the moduli of the zeros; not a logarithm */
+  goal goal;              /* for clusters */
+  mpfr_prec_t least_bits; /* to evaluate at */
+  task *task;
+} isolate_problem;
+
+typedef struct {
+  size_t count; /* of the zeros within `error` of the point; 0 if a cluster has taken this one in */
+  double error;
+  double clearance; /* within which there is no other zero */
+  double slope;     /* size of p' at a single zero, to within a bit */
+} enclosure;
+
+/* Moves the points, one for each zero, from their starting values to the zeros. Declines if that
+   takes an unreasonable number of rounds. */
+status isolate_zeros(vec *points, enclosure *found, const isolate_problem *p);
+
+#endif

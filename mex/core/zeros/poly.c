@@ -1,0 +1,103 @@
+#include "zeros/poly.h"
+
+#include "number/cx.h"
+
+#include <float.h>
+
+enum { MAX_SWEEPS = 100 };
+
+void poly_polygon(double *radius, double *angle, const double *size, int degree) {
+  for (int from = 0; from < degree;) {
+    int to = degree;
+    double steepest = (size[to] - size[from]) / (to - from);
+    for (int i = degree - 1; i > from; i--) {
+      const double slope = (size[i] - size[from]) / (i - from);
+      if (slope > steepest) {
+        steepest = slope;
+        to = i;
+      }
+    }
+    /* The offset keeps the points off the axes, which real polynomials would never leave. */
+    for (int i = from; i < to; i++) {
+      radius[i] = -steepest;
+      angle[i] = 2 * PI * (i - from) / (to - from) + 0.7 + 2.4 * from;
+    }
+    from = to;
+  }
+}
+
+double poly_bulk(const double *size, int degree, double radius) {
+  double largest = size[0];
+  for (int i = 1; i <= degree; i++) {
+    const double term = size[i] + i * radius;
+    if (term > largest)
+      largest = term;
+  }
+  return largest + 32 - __builtin_clz((unsigned)degree);
+}
+
+void poly_start(double complex *z, double *work, const double complex *a, int degree) {
+  double *size = work;
+  double *radius = size + degree + 1;
+  double *angle = radius + degree + 1;
+  for (int i = 0; i <= degree; i++)
+    size[i] = log2(fabs(creal(a[i])) + fabs(cimag(a[i])));
+  poly_polygon(radius, angle, size, degree);
+  for (int i = 0; i < degree; i++)
+    z[i] = exp2(radius[i]) * cexp(I * angle[i]);
+}
+
+/* Newton's step at z, and the part of it that rounding could explain. Outside the unit circle the
+   reversed polynomial is used, so that nothing overflows. */
+static double complex newton(double *noise, const double complex *a, int degree, double complex z) {
+  const bool outside = dc_norm(z) > 1;
+  const double complex y = outside ? dc_inv(z) : z;
+  const double modulus = sqrt(dc_norm(y));
+  double complex value = 0;
+  double complex slope = 0;
+  double bulk = 0;
+  for (int i = 0; i <= degree; i++) {
+    const double complex c = a[outside ? i : degree - i];
+    slope = slope * y + value;
+    value = value * y + c;
+    bulk = bulk * modulus + fabs(creal(c)) + fabs(cimag(c));
+  }
+  const double complex reciprocal =
+      outside ? z * dc_inv(degree * value - y * slope) : dc_inv(slope);
+  *noise = 2 * DBL_EPSILON * bulk * sqrt(dc_norm(reciprocal));
+  return value * reciprocal;
+}
+
+status poly_roots(double complex *z, double *error, const task *t, const double complex *a,
+                  int degree, int pinned) {
+  /* A negative error marks a root that is still moving. */
+  for (int i = 0; i < degree; i++)
+    error[i] = i < pinned ? 0 : -1;
+  for (int sweep = 0, moving = degree - pinned; moving > 0 && sweep < MAX_SWEEPS; sweep++) {
+    TRY(task_poll(t));
+    for (int i = pinned; i < degree; i++) {
+      if (error[i] >= 0)
+        continue;
+      double noise = 0;
+      const double complex step = newton(&noise, a, degree, z[i]);
+      double complex repulsion = 0;
+      for (int j = 0; j < degree; j++)
+        if (j != i)
+          repulsion += dc_inv(z[i] - z[j]);
+      const double complex move = step * dc_inv(1 - step * repulsion);
+      if (!isfinite(dc_norm(move))) {
+        z[i] *= 1 + 0x1p-20 * scatter_direction((uint64_t)i + (uint64_t)sweep);
+        continue;
+      }
+      z[i] -= move;
+      if (dc_norm(step) <= noise * noise) {
+        error[i] = noise;
+        moving--;
+      }
+    }
+  }
+  for (int i = pinned; i < degree; i++)
+    if (error[i] < 0)
+      error[i] = INFINITY;
+  return STATUS_OK;
+}
