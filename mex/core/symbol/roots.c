@@ -1,0 +1,259 @@
+#include "symbol/roots.h"
+
+#include "base/memory.h"
+#include "zeros/poly.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { VALUE, SLOPE, TMP, SUM, TERM, SCRATCH_COUNT };
+
+static int degree_of(const roots *r) {
+  return (int)r->z.count;
+}
+
+/* Newton's method is trusted this far from a root. */
+static double basin(const roots *r, int i) {
+  return r->facts[i].gap - 4 - (32 - __builtin_clz((unsigned)degree_of(r)));
+}
+
+static status prepare(roots *r, task *t, const symbol *s, mpfr_prec_t prec) {
+  const size_t d = (size_t)s->degree;
+  if (!r->facts) {
+    TAKE(t, r->sizes, 4 * (d + 1));
+    TAKE(t, r->coarse, 2 * (d + 1));
+    TRY(vec_reset(&r->z, t, d, prec));
+    TAKE(t, r->facts, d);
+    memcpy(r->sizes, s->size, (d + 1) * sizeof *r->sizes);
+    memcpy(r->coarse, s->approximate, (d + 1) * sizeof *r->coarse);
+  }
+  if (prec == r->prec)
+    return STATUS_OK;
+  r->prec = 0;
+  TRY(symbol_round(&r->a, t, s, prec));
+  TRY(vec_reset(&r->differences, t, d * (d - 1) / 2, prec));
+  TRY(vec_reset(&r->scratch, t, SCRATCH_COUNT, prec));
+  for (size_t i = 0; i < d; i++)
+    cx_reprec(r->z.at[i], prec);
+  r->prec = prec;
+  return STATUS_OK;
+}
+
+static void survey(roots *r) {
+  for (int i = 0; i < degree_of(r); i++) {
+    r->facts[i].size = cx_log2(r->z.at[i]);
+    r->facts[i].gap = INFINITY;
+    for (int j = 0; j < i; j++) {
+      mpc_ptr difference = r->differences.at[i * (i - 1) / 2 + j];
+      cx_sub(difference, r->z.at[i], r->z.at[j]);
+      const double distance = cx_mag(difference) - 1;
+      r->facts[i].gap = distance < r->facts[i].gap ? distance : r->facts[i].gap;
+      r->facts[j].gap = distance < r->facts[j].gap ? distance : r->facts[j].gap;
+    }
+  }
+}
+
+/* Leaves Newton's step for root i in scratch[VALUE], and updates its slope and error. */
+static void newton(roots *r, int i) {
+  mpc_t *w = r->scratch.at;
+  root_facts *facts = &r->facts[i];
+  cx_horner(w + VALUE, 1, r->a.at, degree_of(r), r->z.at[i], w[TMP]);
+  facts->slope = cx_mag(w[SLOPE]) - 1;
+  facts->error =
+      poly_bulk(r->sizes, degree_of(r), facts->size) + 3 - (double)r->prec - facts->slope;
+  cx_div(w[VALUE], w[VALUE], w[SLOPE], w[TMP]);
+}
+
+/* Newton's method on each root alone. Declines if one leaves its basin. */
+static status polish(roots *r, const task *t) {
+  mpc_ptr step = r->scratch.at[VALUE];
+  for (int i = 0; i < degree_of(r); i++) {
+    root_facts *facts = &r->facts[i];
+    if (facts->mirror >= 0 && facts->mirror < i) {
+      cx_conj(r->z.at[i], r->z.at[facts->mirror]);
+      facts->error = r->facts[facts->mirror].error;
+      facts->slope = r->facts[facts->mirror].slope;
+      continue;
+    }
+    for (double limit = basin(r, i) + 1;;) {
+      TRY(task_poll(t));
+      newton(r, i);
+      const double size = cx_mag(step);
+      if (!(size < limit))
+        return STATUS_DECLINED;
+      cx_sub(r->z.at[i], r->z.at[i], step);
+      /* The next step would be at most degree * step^2 / gap. */
+      if (2 * size - basin(r, i) - 3 <= facts->error)
+        break;
+      limit = size;
+    }
+  }
+  survey(r);
+  return STATUS_OK;
+}
+
+/* Ehrlich-Aberth at full precision, for roots that doubles cannot tell apart. Near a multiple root
+   it gains about a bit a sweep. */
+static status aberth(roots *r, const task *t) {
+  mpc_t *w = r->scratch.at;
+  const int d = degree_of(r);
+  survey(r);
+  for (int i = 0; i < d; i++) {
+    root_facts *facts = &r->facts[i];
+    facts->mirror = -1;
+    facts->moving = true;
+    /* Off any symmetry, and off each other. */
+    cx_put(w[TERM], scatter_direction((uint64_t)i),
+           fmax(fmin(facts->gap, facts->size) - 6, facts->size - (double)r->prec / 2));
+    cx_add(r->z.at[i], r->z.at[i], w[TERM]);
+  }
+  for (long sweep = 0, moving = d; moving > 0 && sweep < 2 * r->prec + 8L * d; sweep++) {
+    for (int i = 0; i < d; i++) {
+      if (!r->facts[i].moving)
+        continue;
+      TRY(task_poll(t));
+      r->facts[i].size = cx_log2(r->z.at[i]);
+      newton(r, i);
+      if (!(cx_mag(w[VALUE]) > r->facts[i].error)) {
+        r->facts[i].moving = false;
+        moving--;
+        continue;
+      }
+      /* z -= step / (1 - step sum 1 / (z - other)) */
+      cx_set_si(w[SUM], 1);
+      for (int j = 0; j < d; j++) {
+        cx_sub(w[TERM], r->z.at[i], r->z.at[j]);
+        if (cx_mag(w[TERM]) == -INFINITY)
+          continue;
+        cx_inv(w[TERM], w[TERM], w[TMP]);
+        cx_submul(w[SUM], w[TERM], w[VALUE], w[TMP]);
+      }
+      cx_div(w[VALUE], w[VALUE], w[SUM], w[TMP]);
+      if (cx_mag(w[VALUE]) < INFINITY)
+        cx_sub(r->z.at[i], r->z.at[i], w[VALUE]);
+    }
+  }
+  for (int i = 0; i < d; i++)
+    r->facts[i].error = r->facts[i].moving ? INFINITY : r->facts[i].error + 1;
+  survey(r);
+  return STATUS_OK;
+}
+
+/* Solves in doubles. Declines unless every root ends up well inside its basin. */
+static status solve_coarse(roots *r, const task *t, bool symmetric) {
+  const int d = degree_of(r);
+  double complex *z = r->coarse + d + 1;
+  double *error = r->sizes + d + 1;
+  poly_start(z, error, r->coarse, d);
+  TRY(poly_roots(z, error, t, r->coarse, d, 0));
+  for (int i = 0; i < d; i++) {
+    double nearest = INFINITY;
+    for (int j = 0; j < d; j++)
+      if (j != i && dc_norm(z[i] - z[j]) < nearest)
+        nearest = dc_norm(z[i] - z[j]);
+    if (!(error[i] * error[i] * d * d < 0x1p-16 * nearest))
+      return STATUS_DECLINED;
+  }
+  for (int i = 0; i < d; i++) {
+    root_facts *facts = &r->facts[i];
+    double nearest = INFINITY;
+    facts->mirror = symmetric ? i : -1;
+    for (int j = 0; j < d; j++) {
+      if (j != i && dc_norm(z[i] - z[j]) < nearest)
+        nearest = dc_norm(z[i] - z[j]);
+      if (symmetric && dc_norm(conj(z[i]) - z[j]) < dc_norm(conj(z[i]) - z[facts->mirror]))
+        facts->mirror = j;
+    }
+    facts->gap = log2(nearest) / 2;
+    facts->size = log2(dc_norm(z[i])) / 2;
+    cx_put(r->z.at[i], facts->mirror == i ? creal(z[i]) : z[i], 0);
+  }
+  return STATUS_OK;
+}
+
+static void start_cold(roots *r, bool from_coarse) {
+  const int d = degree_of(r);
+  const double complex *z = r->coarse + d + 1;
+  double *radius = r->sizes + d + 1;
+  double *angle = radius + d + 1;
+  poly_polygon(radius, angle, r->sizes, d);
+  for (int i = 0; i < d; i++) {
+    if (from_coarse && isnormal(dc_norm(z[i])))
+      cx_put(r->z.at[i], z[i], 0);
+    else
+      cx_put(r->z.at[i], cexp(I * angle[i]), radius[i]);
+  }
+}
+
+/* Whether the roots stay in their basins when mu changes by 2^change. */
+static bool stays_close(const roots *r, int p, double change) {
+  for (int i = 0; i < degree_of(r); i++) {
+    const root_facts *facts = &r->facts[i];
+    if (!(fmax(change + p * facts->size - facts->slope, facts->error) < basin(r, i) - 1))
+      return false;
+  }
+  return true;
+}
+
+status roots_check_degree(task *t, const symbol *s) {
+  if (s->degree <= ROOTS_MAX_DEGREE)
+    return STATUS_OK;
+  return TASK_FAIL(
+      t, STATUS_TOO_LARGE,
+      "VC and VR can together span at most %d diagonals here; drop the negligible ones",
+      ROOTS_MAX_DEGREE);
+}
+
+status roots_solve(roots *r, task *t, const symbol *s, mpc_srcptr mu, mpfr_prec_t prec) {
+  const bool warm = r->warm;
+  double change = INFINITY;
+  if (warm) {
+    cx_add(r->scratch.at[TERM], r->a.at[s->p], mu);
+    change = cx_mag(r->scratch.at[TERM]);
+  }
+  r->warm = false;
+  TRY(prepare(r, t, s, prec));
+  cx_neg(r->a.at[s->p], mu);
+  r->sizes[s->p] = cx_mag(mu) + 0.5;
+  const bool symmetric = s->real && cx_is_real(mu);
+
+  status result = STATUS_DECLINED;
+  if (warm && stays_close(r, s->p, change)) {
+    for (int i = 0; i < s->degree && !symmetric; i++)
+      r->facts[i].mirror = -1;
+    result = polish(r, t);
+  }
+  if (result == STATUS_DECLINED && s->fits_doubles) {
+    r->coarse[s->p] = -cx_get(mu, 0);
+    result = solve_coarse(r, t, symmetric);
+    if (result == STATUS_OK)
+      result = polish(r, t);
+  }
+  if (result == STATUS_DECLINED) {
+    if (!warm)
+      start_cold(r, s->fits_doubles);
+    result = aberth(r, t);
+  }
+  r->warm = result == STATUS_OK;
+  return result;
+}
+
+void roots_clear(roots *r) {
+  vec_clear(&r->z);
+  vec_clear(&r->differences);
+  vec_clear(&r->a);
+  vec_clear(&r->scratch);
+  free(r->facts);
+  free(r->sizes);
+  free(r->coarse);
+  *r = (roots){0};
+}
+
+void roots_order(int *order, const roots *r) {
+  for (int i = 0; i < degree_of(r); i++) {
+    int place = i;
+    for (; place > 0 && r->facts[order[place - 1]].size > r->facts[i].size; place--)
+      order[place] = order[place - 1];
+    order[place] = i;
+  }
+}

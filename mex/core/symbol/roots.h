@@ -1,0 +1,46 @@
+/* The roots of Q (z) = sum a[i] z^i - mu z^p at any precision, carried from one mu to the next. */
+#ifndef MATRIXLESS_ROOTS_H
+#define MATRIXLESS_ROOTS_H
+
+#include "symbol/symbol.h"
+
+/* The table of differences is quadratic in the degree. */
+enum { ROOTS_MAX_DEGREE = 400 };
+
+typedef struct {
+  double size;  /* log2 of the modulus, to double accuracy */
+  double error; /* from rounding */
+  double gap;   /* to the nearest other root */
+  double slope; /* size of Q' */
+  int mirror;   /* the root that is its conjugate, or -1 if none is known */
+  bool moving;
+} root_facts;
+
+/* One thread's workspace. A zeroed one needs no other setting up. */
+typedef struct {
+  vec z;
+  root_facts *facts;
+  vec differences;
+  vec a;
+  vec scratch;
+  double *sizes;          /* of a, and room for poly_start */
+  double complex *coarse; /* the coefficients in doubles, then the roots */
+  mpfr_prec_t prec;
+  bool warm; /* clear this to make the next solve independent of the past */
+} roots;
+
+/* STATUS_TOO_LARGE for a band wider than that. */
+status roots_check_degree(task *t, const symbol *s);
+
+status roots_solve(roots *r, task *t, const symbol *s, mpc_srcptr mu, mpfr_prec_t prec);
+void roots_clear(roots *r);
+
+/* z[i] - z[j] if i > j, and z[j] - z[i] if i < j. */
+static inline mpc_srcptr roots_difference(const roots *r, int i, int j) {
+  return r->differences.at[i > j ? i * (i - 1) / 2 + j : j * (j - 1) / 2 + i];
+}
+
+/* The roots' numbers, by increasing modulus. */
+void roots_order(int *order, const roots *r);
+
+#endif
