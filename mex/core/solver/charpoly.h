@@ -1,0 +1,37 @@
+/* The exact characteristic polynomial, as square-free factors with their multiplicities. */
+#ifndef MATRIXLESS_CHARPOLY_H
+#define MATRIXLESS_CHARPOLY_H
+
+#include "solver/residue.h"
+
+/* A monic factor with no root at 0, in the variable y = denominator * mu. */
+typedef struct {
+  int multiplicity;
+  vec c;        /* exact */
+  double *size; /* log2 of each coefficient */
+} factor;
+
+/* Zeroed at first. */
+typedef struct {
+  factor *at;
+  int count;
+  int zeros;     /* the multiplicity of mu = 0 */
+  bool real;     /* every coefficient */
+  vec constants; /* the denominator */
+} charpoly;
+
+status charpoly_compute(charpoly *x, task *t, const integer_band *b);
+void charpoly_clear(charpoly *x);
+
+/* Rough seconds for that. */
+double charpoly_cost(const integer_band *b);
+
+/* What one or two primes show: the multiplicity of mu = 0, and whether any other root is multiple.
+   A prime can only err towards more multiplicity, and does so about once in 2^31 times. */
+status charpoly_probe(int *zeros, bool *repeated, task *t, const integer_band *b);
+
+/* A factor at mu, scaled to be monic in mu. The noise is a proved bound. */
+status charpoly_evaluate(sample *out, const charpoly *x, const factor *f, const task *t,
+                         mpc_srcptr mu, mpfr_prec_t prec);
+
+#endif

@@ -1,0 +1,29 @@
+/* The methods. Each takes a solver that holds its request and symbol, and fills in the rest; or
+   declines, if the matrix does not meet its conditions. */
+#ifndef MATRIXLESS_METHODS_H
+#define MATRIXLESS_METHODS_H
+
+#include "solver/solver.h"
+
+/* Offsets with a common divisor: the matrix is interleaved copies of two smaller ones. */
+status interleaved_open(solver *s);
+
+/* Triangular and tridiagonal matrices. */
+status closed_open(solver *s);
+
+/* Real coefficients whose limiting spectrum is one real interval, traced by one pair of roots. */
+status phase_open(solver *s);
+
+/* Hermitian after a diagonal scaling, or within rounding of that and real. */
+status hermitian_open(solver *s);
+
+/* Any matrix of moderate order, all eigenvalues at once. Never declines. */
+status general_open(solver *s);
+
+/* Up to this order that takes a second or so on a narrow band, and past the next it is refused. */
+enum { GENERAL_QUICK_ORDER = 4096, GENERAL_MAX_ORDER = 200000 };
+
+/* The angles at which request.grid, if there is one, takes the eigenvalues. */
+status grid_open(solver *s);
+
+#endif

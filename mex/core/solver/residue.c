@@ -1,0 +1,155 @@
+/* Schur's algorithm (schur.c) at n + 1 points, many at a time, and then interpolation. It does
+   without division: a step multiplies the generators by the pivot, and the product of those scales
+   is divided out at the end. */
+#include "solver/residue.h"
+
+#include "base/memory.h"
+
+enum { LANES = 32 };
+typedef uint32_t lanes[LANES];
+
+/* Any point will do; this one is no small number's neighbour. */
+static const uint32_t FIRST_POINT = 987654321;
+
+status residue_band(integer_band *b, task *t, const symbol *s, int n) {
+  b->symbol = s;
+  b->n = n;
+  TRY(exact_vec_reset(&b->a, t, s->a.count));
+  exact *denominator = &b->a.at[s->p];
+  mpz_ptr common = mpq_numref(denominator->re);
+  mpz_set_ui(common, 1);
+  for (int i = 0; i <= s->degree; i++) {
+    TRY(task_poll(t));
+    mpz_lcm(common, common, mpq_denref(s->a.at[i].re));
+    mpz_lcm(common, common, mpq_denref(s->a.at[i].im));
+  }
+  TRY(memory_check(t, (double)mpz_size(common) * sizeof(mp_limb_t) * 4 * s->degree));
+  for (int i = 0; i <= s->degree; i++) {
+    TRY(task_poll(t));
+    if (i != s->p)
+      exact_mul(&b->a.at[i], &s->a.at[i], denominator);
+  }
+  return STATUS_OK;
+}
+
+void residue_band_clear(integer_band *b) {
+  exact_vec_clear(&b->a);
+}
+
+/* u'[k] = e u[k+1] + x v[k] and v'[k] = e v[k] + y u[k+1], where x and y are already negated. */
+SIMD_INLINE void advance(lanes *restrict u, lanes *restrict v, int count,
+                         const uint32_t *restrict e, const uint32_t *restrict x,
+                         const uint32_t *restrict y, modulus m) {
+  for (int k = 0; k < count; k++) {
+#pragma omp simd
+    for (int l = 0; l < LANES; l++) {
+      const uint64_t next = u[k + 1][l];
+      const uint64_t own = v[k][l];
+      u[k][l] = mod_reduce(e[l] * next + x[l] * own, m);
+      v[k][l] = mod_reduce(e[l] * own + y[l] * next, m);
+    }
+  }
+}
+
+typedef struct {
+  lanes pivot, scale, product, scales;
+} tally;
+
+SIMD_CLONES static void step(tally *restrict y, lanes *restrict g, int p, int q, int needed,
+                             modulus m) {
+  lanes *a_below = g;
+  lanes *b_below = a_below + p + 1;
+  lanes *b_above = b_below + p;
+  lanes *a_above = b_above + q + 1;
+  lanes e;
+  lanes kappa;
+  lanes nu;
+#pragma omp simd
+  for (int l = 0; l < LANES; l++) {
+    e[l] = y->pivot[l];
+    kappa[l] = m.prime - a_below[0][l];
+    nu[l] = m.prime - b_above[0][l];
+    y->scale[l] = mod_reduce((uint64_t)y->scale[l] * e[l], m);
+    y->scales[l] = mod_reduce((uint64_t)y->scales[l] * y->scale[l], m);
+    y->pivot[l] = mod_reduce((uint64_t)e[l] * e[l] + (uint64_t)kappa[l] * b_above[0][l], m);
+    y->product[l] = mod_reduce((uint64_t)y->product[l] * y->pivot[l], m);
+  }
+  advance(a_below, b_below, p < needed ? p : needed, e, kappa, nu, m);
+  advance(b_above, a_above, q < needed ? q : needed, e, nu, kappa, m);
+}
+
+/* Minus the coefficient, lifted. */
+static uint32_t reduce_entry(const exact *x, modulus m) {
+  const uint32_t re = (uint32_t)mpz_fdiv_ui(mpq_numref(x->re), m.prime);
+  const uint32_t im = (uint32_t)mpz_fdiv_ui(mpq_numref(x->im), m.prime);
+  return mod_lift(mod_sub(mod_sub(0, re, m), mod_mul(im, m.unit, m), m), m);
+}
+
+/* The determinant at `count` consecutive points. */
+static status evaluate(uint32_t *values, int count, task *t, const integer_band *b, modulus m) {
+  const int p = b->symbol->p;
+  const int q = b->symbol->q;
+  SCOPED(memory_release) lanes *g = NULL;
+  SCOPED(memory_release) uint32_t *a = NULL;
+  TAKE(t, g, 2 * b->a.count);
+  TAKE(t, a, b->a.count);
+  for (int i = 0; i <= p + q; i++)
+    a[i] = reduce_entry(&b->a.at[i], m);
+  for (int done = 0; done < count; done += LANES) {
+    tally y;
+    for (int l = 0; l < LANES; l++) {
+      for (int k = 0; k < p; k++)
+        g[k][l] = g[p + 1 + k][l] = a[p - 1 - k];
+      for (int k = 0; k < q; k++)
+        g[2 * p + 1 + k][l] = g[2 * p + q + 2 + k][l] = a[p + 1 + k];
+      y.pivot[l] = y.product[l] = mod_lift(FIRST_POINT + (uint32_t)(done + l), m);
+      y.scale[l] = y.scales[l] = mod_lift(1, m);
+    }
+    for (int order = 1; order < b->n; order++) {
+      if (order % LANES == 1)
+        TRY(task_poll(t));
+      step(&y, g, p, q, b->n - order - 1, m);
+    }
+    /* One inversion serves all lanes, through their running products. */
+    lanes before;
+    uint32_t all = 1;
+    for (int l = 0; l < LANES; l++) {
+      before[l] = all;
+      all = mod_mul(all, y.scales[l], m);
+    }
+    if (all == 0)
+      return STATUS_DECLINED;
+    all = mod_inv(all, m);
+    for (int l = LANES - 1; l >= 0; l--) {
+      if (done + l < count)
+        values[done + l] = mod_mul(y.product[l], mod_mul(all, before[l], m), m);
+      all = mod_mul(all, y.scales[l], m);
+    }
+  }
+  return STATUS_OK;
+}
+
+status residue_polynomial(uint32_t *c, task *t, const integer_band *b, modulus m) {
+  TRY(evaluate(c, b->n + 1, t, b, m));
+  return mod_interpolate(c, t, b->n, FIRST_POINT, m);
+}
+
+status residue_is_real(bool *real, task *t, const integer_band *b) {
+  *real = true;
+  for (uint32_t bound = MODULUS_START, agreed = 0; !b->symbol->real && *real && agreed < 2;) {
+    modulus m = modulus_below(bound);
+    bound = m.prime;
+    lanes values[2];
+    status result = evaluate(values[0], LANES, t, b, m);
+    m.unit = m.prime - m.unit;
+    if (result == STATUS_OK)
+      result = evaluate(values[1], LANES, t, b, m);
+    if (result == STATUS_DECLINED)
+      continue;
+    TRY(result);
+    for (int l = 0; l < LANES; l++)
+      *real = *real && values[0][l] == values[1][l];
+    agreed++;
+  }
+  return STATUS_OK;
+}

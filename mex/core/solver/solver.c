@@ -1,0 +1,48 @@
+#include "solver/solver.h"
+
+void solver_close(solver *s) {
+  if (s->state)
+    s->close(s->state);
+  symbol_clear(&s->symbol);
+  *s = (solver){0};
+}
+
+goal solver_goal(const solver *s, const vec *out) {
+  const long bits = out->count > 0 ? cx_bits(out->at[0]) : s->request.bits;
+  return (goal){symbol_shift(&s->symbol), bits + SOLVER_GUARD_BITS};
+}
+
+void solver_report(const solver *s, double relative_error, mpfr_prec_t prec) {
+  report *r = s->request.report;
+#pragma omp critical(matrixless_report)
+  {
+    r->error = fmax(r->error, relative_error);
+    r->precision = prec > r->precision ? prec : r->precision;
+  }
+}
+
+void solver_store(const solver *s, mpc_ptr lambda, mpc_srcptr mu, double error, const goal *g) {
+  symbol_eigenvalue(lambda, &s->symbol, mu, g);
+  const double size = cx_mag(lambda) - 1 - (double)s->symbol.scale;
+  if (isfinite(size))
+    solver_report(s, log2_sum(error - size, -(double)cx_bits(lambda)), cx_bits(mu));
+}
+
+void solver_mark_smooth(solver *s, int64_t first, int64_t last) {
+  if (first < last && s->spans < SOLVER_MAX_SPANS)
+    s->smooth[s->spans++] = (span){first, last};
+}
+
+bool solver_shift_is_real(const solver *s) {
+  return mpq_sgn(symbol_shift(&s->symbol)->im) == 0;
+}
+
+status solver_require_real(const solver *s) {
+  if (s->real)
+    return STATUS_OK;
+  return TASK_FAIL(
+      s->request.task, STATUS_NOT_REAL,
+      "the spectrum for the order n = %.0f is not real; toepeig gives it, and computeC "
+      "takes one along a single arc with \"Sort\"",
+      (double)s->request.n);
+}

@@ -1,0 +1,12 @@
+/* Starting values for all eigenvalues at once. Poor ones cost time, never accuracy. */
+#ifndef MATRIXLESS_STARTS_H
+#define MATRIXLESS_STARTS_H
+
+#include "solver/charpoly.h"
+
+/* For the matrix of order n, leaving out as many of the smallest as `points` is short of n. */
+status starts_for_matrix(vec *points, task *t, const symbol *s, int64_t n);
+
+status starts_for_factor(vec *points, task *t, const charpoly *x, const factor *f);
+
+#endif

@@ -1,0 +1,26 @@
+/* What the gateways to the eigen-solver share. */
+#ifndef MATRIXLESS_SPECTRUM_H
+#define MATRIXLESS_SPECTRUM_H
+
+#include "gateway/gateway.h"
+#include "solver/solver.h"
+
+/* The first column and row. Zeroed at first. */
+typedef struct {
+  exact_vec column, row;
+} band;
+
+/* Reads them from the input at `position` and the next. */
+status spectrum_read_band(band *b, gateway *g, int position);
+void spectrum_clear_band(band *b);
+
+/* Reads the inputs n, vc, vr and j, and sets up a request for them. */
+status spectrum_read(request *r, band *b, indices *set, report *how, gateway *g);
+
+/* Makes the first output a column of the solver's values. */
+status spectrum_return(gateway *g, solver *s, const indices *set);
+
+/* The bits of a result. */
+long spectrum_bits(const gateway *g);
+
+#endif
