@@ -50,7 +50,8 @@ test: dist
 
 sweep: build
 	@.ci/needs sweep
-	@$(IN_CHECKOUT) --path tests/support tests/sweep/sweep.m $(SEEDS)
+	@MATRIXLESS_TEST_CACHE=$${MATRIXLESS_TEST_CACHE:-build/exact} \
+	  $(IN_CHECKOUT) --path tests/support tests/sweep/sweep.m $(SEEDS)
 
 bench: build
 	@.ci/needs sweep bench

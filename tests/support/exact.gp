@@ -1,0 +1,86 @@
+\\ Eigenvalues of a Toeplitz matrix from its exact characteristic polynomial, in PARI/GP.
+\\ vc and vr are the first column and row, as rationals or Gaussian rationals.
+
+default(realbitprecision, 640);
+TIE = 2^-560; \\ real parts this close, relative to the eigenvalues, count as equal
+
+\\ The determinant of a small matrix of polynomials, by minors, with no division.
+laplace(M) =
+{
+  my(q = #M, minor = vector(2^q));
+  minor[1] = 1;
+  for (set = 1, 2^q - 1,
+    my(row = hammingweight(set), parity = (-1)^(row - 1));
+    for (k = 0, q - 1,
+      if (bittest(set, k),
+        minor[set + 1] += parity * M[row, k + 1] * minor[set - 2^k + 1];
+        parity = -parity)));
+  minor[2^q];
+}
+
+\\ det (T - x) up to sign, for q >= 1 superdiagonals. By Baxter and Schmidt's formula it is a
+\\ q x q determinant of Taylor coefficients of 1 / (z^q (f(z) - x)), which u holds without fractions.
+banded(n, vc, vr) =
+{
+  my(q = #vr - 1, b = concat(Vecrev(vr[2..q + 1]), vc), u = vector(n + q));
+  b[q + 1] -= 'x;
+  u[1] = 1;
+  for (k = 1, n + q - 1, u[k + 1] = -sum(m = 1, min(k, #b - 1), b[m + 1] * b[1]^(m - 1) * u[k + 1 - m]));
+  laplace(matrix(q, q, i, j, u[n + i - j + 1])) / b[1]^(n * (q - 1));
+}
+
+dense(n, vc, vr) =
+{
+  my(entry(v, k) = if (k < #v, v[k + 1], 0));
+  charpoly(matrix(n, n, i, j, if (i >= j, entry(vc, i - j), entry(vr, j - i))));
+}
+
+trimmed(v, n) = my(k = min(#v, n)); while (k > 1 && v[k] == 0, k--); v[1..k];
+
+\\ The characteristic polynomial, up to sign, of a matrix of integers or Gaussian integers.
+polynomial(n, vc, vr) =
+{
+  my(c = trimmed(vc, n), r = trimmed(concat(vc[1], vr[^1]), n));
+  if (#c < #r, [c, r] = [r, c]);
+  if (#r == 1 || #r > 9 || n <= 8, dense(n, c, r), banded(n, c, r));
+}
+
+\\ gcd over Q(i), through the number field, where PARI has a modular algorithm.
+common(P, Q) =
+{
+  my(i = Mod('y, 'y^2 + 1), field(R) = if (imag(R) == 0, real(R), real(R) + i * imag(R)));
+  my(G = gcd(field(P), field(Q)));
+  subst(liftall(G / pollead(G)), 'y, I);
+}
+
+\\ The roots of a squarefree polynomial. Sturm's theorem says how many are real.
+simple_roots(P) =
+{
+  my(z = vecsort(Vec(polroots(P)), w -> abs(imag(w) / w)), G = gcd(real(P), imag(P)));
+  my(reals = if (poldegree(G) > 0, polsturm(G), 0));
+  vector(#z, k, if (k <= reals, real(z[k]), z[k]));
+}
+
+all_roots(P) =
+{
+  my(zeros = valuation(P, 'x), z = vector(zeros));
+  P /= 'x^zeros;
+  while (poldegree(P) > 0,
+    my(G = common(P, P'));
+    z = concat(z, simple_roots(P \ G));
+    P = G);
+  z;
+}
+
+decimal(t) = if (t == 0, "0", strjoin(strsplit(strprintf("%.99e", t), " ")));
+
+\\ Prints "rank real imaginary" for each eigenvalue, in order. Equal real parts share a rank.
+spectrum(n, vc, vr) =
+{
+  my(both = concat(vc, vr), scale = denominator(concat(real(both), imag(both))));
+  my(z = vecsort(all_roots(polynomial(n, scale * vc, scale * vr)) / scale, w -> real(w)));
+  my(rank = vector(n, k, 1));
+  for (k = 2, n, rank[k] = rank[k - 1] + (real(z[k] - z[k - 1]) > TIE * max(abs(z[k]), abs(z[k - 1]))));
+  foreach (vecsort(vector(n, k, [rank[k], imag(z[k]), real(z[k])])), e,
+    print(e[1], " ", decimal(e[3]), " ", decimal(e[2])));
+}
