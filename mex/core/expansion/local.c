@@ -12,6 +12,7 @@ enum {
 /* Empirical factors on the two estimates; docs/expansion.md has what they were tried on. */
 static const double INTERPOLATION_SAFETY = 4;
 static const double TRUNCATION_SAFETY = 8;
+static const double SLOPE_SAFETY = 2; /* in its place when C has one row */
 
 static int least(int a, int64_t b) {
   return b < a ? (int)b : a;
@@ -109,8 +110,9 @@ static double truncation_error(const expansion *e, const stencil *s, double slop
       growth = fmax(growth, size - previous);
     distance += log2(fabs(1 / ((double)e->n + 1) - ldexp(1 / grid, -k)));
   }
+  const double safety = e->alpha == 0 ? SLOPE_SAFETY : TRUNCATION_SAFETY;
   /* Growth by n0 + 1 a row means that the terms no longer fall: the last one is the error. */
-  return size + fmin(growth + log2(TRUNCATION_SAFETY), log2(grid)) + distance;
+  return size + fmin(growth + log2(safety), log2(grid)) + distance;
 }
 
 /* Turns Newton's form into powers of x = t - node[0] - offset, in place. */
