@@ -9,6 +9,7 @@ function z = cat (dim, varargin)
   if (isa (dim, "mparray") || ! is_count (dim) || dim < 1 || dim > 32)
     invalid ("cat", "DIM must be a plain whole number from 1 to 32");
   endif
-  z = join ("cat", @(varargin) cat (full (double (dim)), varargin{:}), varargin);
+  dim = full (double (dim));
+  z = join ("cat", @(varargin) cat (dim, varargin{:}), varargin);
 
 endfunction

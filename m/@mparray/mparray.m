@@ -80,7 +80,7 @@ function y = mparray (x = [], bits = [], varargin)
 endfunction
 
 %!demo
-%! ## The smallest eigenvalue of a second-difference matrix, against its formula.
+%! ## The smallest eigenvalue of a second difference, against its formula.
 %! n = 1e9;
 %! lambda = toepeig (n, [2, -1], [2, -1], 1, "Precision", 200)
 %! formula = 4 * sin (pi (lambda) / (2 * (n + 1))) ^ 2

@@ -6,6 +6,7 @@ function tf = connect (name, values)
   ## Arithmetic on the truth values checks their sizes, and the memory for them.
   x = mparray (truth (name, values(1)), 2);
   y = truth (name, values(2));
-  tf = apply (name, 2, {x, y}, merge (strcmp (name, "and"), "times", "plus")) > 0;
+  kernel = merge (strcmp (name, "and"), "times", "plus");
+  tf = apply (name, 2, {x, y}, kernel) > 0;
 
 endfunction

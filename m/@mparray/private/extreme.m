@@ -16,7 +16,7 @@ function [y, index] = extreme (name, outputs, x, varargin)
   pair = keys = {x, varargin{1}};
   [forms, bits] = operands (name, pair, true);
   if (iscomplex (pair{1}) || iscomplex (pair{2}))
-    keys = cellfun (@(s) abs (mparray (s, bits)), forms, "UniformOutput", false);
+    keys = {abs(mparray (forms{1})), abs(mparray (forms{2}))};
   endif
   order = compare (name, "order", keys);
   second = (order == merge (strcmp (name, "max"), -1, 1)) | isnan (x);

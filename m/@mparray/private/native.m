@@ -6,7 +6,7 @@ function varargout = native (name, action, varargin)
   try
     [varargout{1:max (nargout, 1)}] = action (varargin{:});
   catch err;
-    if (any (strcmp (err.identifier, {"Octave:bad-alloc", "Octave:out-of-memory"})))
+    if (strcmp (err.identifier, "Octave:bad-alloc"))
       error ("matrixless:tooLarge", ...
              "%s: the result does not fit in memory; make a smaller one", name);
     endif

@@ -10,8 +10,9 @@ function [subs, extents] = subscripts (name, index, dims)
   endif
   subs = index.subs(:).';
   for k = 1:numel (subs)
-    if (isa (subs{k}, "mparray") || ! (isnumeric (subs{k}) || islogical (subs{k})
-                                       || strcmp (subs{k}, ":")))
+    sub = subs{k};
+    if (isobject (sub) || ! (isnumeric (sub) || islogical (sub)
+                             || (ischar (sub) && strcmp (sub, ":"))))
       invalid (name, "subscripts must be plain whole numbers, logicals or :");
     endif
   endfor

@@ -257,7 +257,7 @@ bool function_widens(const function *f) {
 
 /* A negative base has real powers if the exponent is whole. NaN compares equal, and stays real. */
 static bool stays_real(const function *f, mpc_srcptr x, mpc_srcptr y) {
-  if (!(f->real || f->real2) || !is_real(x) || (y && !is_real(y)))
+  if ((y ? !f->real2 : !f->real) || !is_real(x) || (y && !is_real(y)))
     return false;
   if (f->low == f->high || (y && (mpfr_integer_p(RE(y)) || !mpfr_number_p(RE(y)))))
     return true;
@@ -273,7 +273,7 @@ static bool meets(need what, mpc_srcptr z, double spread) {
 
 static status apply_general(mpc_ptr result, task *t, const function *f, mpc_srcptr x,
                             mpc_srcptr y) {
-  if (!f->general && !f->general2)
+  if (y ? !f->general2 : !f->general)
     return TASK_FAIL(t, STATUS_INVALID,
                      "the arguments and the value must be real; use exp, log or powers for complex "
                      "numbers");
@@ -293,7 +293,7 @@ static status apply_general(mpc_ptr result, task *t, const function *f, mpc_srcp
 
 status function_apply(mpc_ptr result, task *t, const function *f, mpc_srcptr x, mpc_srcptr y) {
   mpfr_set_zero(IM(result), 1);
-  if (f->partwise)
+  if (f->partwise && !y)
     f->real(IM(result), IM(x), MPFR_RNDN);
   else if (!stays_real(f, x, y))
     return apply_general(result, t, f, x, y);
