@@ -42,7 +42,9 @@ function check_whole (lambda, info, truth, rank, bits, coefficients)
 
   tol = tolerance (bits);
   assert (size (lambda), size (truth));
-  assert (all (diff (real (lambda)) >= 0), "the real parts are not sorted");
+  step = diff (lambda);
+  assert (all (real (step) > 0 | (real (step) == 0 & imag (step) >= 0)), ...
+          "the values are not sorted (%s)", info.method);
   truth = truth(admissible_order (lambda, truth, rank, tol));
 
   ## The manual's floor, and the end of the range of doubles.
@@ -71,7 +73,8 @@ function check_whole (lambda, info, truth, rank, bits, coefficients)
 endfunction
 
 ## The true order, except among eigenvalues whose real parts differ, but by less
-## than the accuracy: each of those takes the nearest true value left.
+## than the accuracy.  Each of those, the real ones first, takes the nearest
+## value left; a real one prefers a real one.
 function order = admissible_order (lambda, truth, rank, tol)
 
   order = (1:numel (rank))';
@@ -80,9 +83,11 @@ function order = admissible_order (lambda, truth, rank, tol)
   group = cumsum ([1; apart(:)]);
   for g = unique (group([false; diff(rank) & ! apart(:)]))'
     left = find (group == g)';
-    for k = left
-      [~, nearest] = min (abs (truth(left) - lambda(k)));
-      order(k) = left(nearest);
+    is_real = imag (truth(left))' == 0;
+    for k = [left(is_real), left(! is_real)]
+      unlike = imag (truth(k)) == 0 & imag (lambda(left)) != 0;
+      [~, nearest] = min (abs (lambda(left) - truth(k)) + unlike * magnitude(k));
+      order(left(nearest)) = k;
       left(nearest) = [];
     endfor
   endfor
