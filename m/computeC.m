@@ -31,8 +31,8 @@
 ## the imaginary part.
 ##
 ## With @qcode{"Precision"}, or an @code{mparray} among the inputs or from
-## @var{fn}, @var{C} is an @code{mparray}.  @qcode{"Progress"} turns the progress
-## line on or off; by default it shows after two seconds at a prompt.
+## @var{fn}, @var{C} is an @code{mparray}.  @qcode{"Progress"} turns the
+## progress line on or off; by default it shows after two seconds at a prompt.
 ##
 ## Accuracy: from @var{vc} and @var{vr}, each entry is within a relative 1e-15
 ## (or @var{bits} - 4 bits) of what the algorithm gives in exact arithmetic, and
@@ -82,7 +82,8 @@ function [C, info] = computeC (varargin)
     [vc, vr] = check_coefficients (call, args{3:4}, 2^alpha * (n0 + 1) - 1);
   endif
 
-  bits = __matrixless_plan__ (call, n0, alpha, double (has_fn || ! isempty (key)));
+  whole_spectra = has_fn || ! isempty (key);
+  bits = __matrixless_plan__ (call, n0, alpha, double (whole_spectra));
   grid = struct ("n0", n0, "orders", 2.^(0:alpha) * (n0 + 1) - 1, ...
                  "reverse", reverse, "key", key);
   if (has_fn)

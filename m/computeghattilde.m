@@ -33,7 +33,7 @@ function ghat = computeghattilde (varargin)
   [args, call] = parse_arguments ("computeghattilde", varargin, {"C0"}, 1);
   [c0, dims] = check_array (call, args{1}, "C0");
   if (nnz (dims != 1) > 1)
-    invalid_input (call, "C0 must be a row or a column, such as C(1,:), not a %s",
+    invalid_input (call, "C0 must be a vector, such as C(1,:), not a %s",
                    describe_value (args{1}));
   endif
   ghat = wrap_result (__matrixless_cosine__ (call, c0));

@@ -10,8 +10,8 @@
 ## nearest grid points, and the series in h = 1/(@var{n}+1) is summed.
 ## @var{lambda} is a column, in the order that @var{C} was computed with.
 ##
-## @var{j} picks eigenvalues by index, in any order and with repeats; the default
-## is all.
+## @var{j} picks eigenvalues by index, in any order and with repeats; the
+## default is all.
 ##
 ## With @qcode{"Precision"}, or if @var{C} is an @code{mparray}, so is
 ## @var{lambda}.  That removes rounding, but not the error of the method.
@@ -58,7 +58,7 @@ function [lambda, err] = interpeig (varargin)
 endfunction
 
 %!demo
-%! ## The estimate beside the true error, from one end of the spectrum to the other.
+%! ## The estimate beside the true error, from end to end of the spectrum.
 %! vc = [0, 7, -1, 1];
 %! vr = [0, 9, -2, 2, -1];
 %! n = 1e9;

@@ -30,7 +30,8 @@ function [C, info] = expand_sequence (call, grid, fn)
   if (call.bits == 0)
     call.bits = max (wanted);
   endif
-  [C, worst] = __matrixless_extrapolate__ (call, grid.n0, levels, min (bits), 0);
+  [C, worst] = __matrixless_extrapolate__ (call, grid.n0, levels, ...
+                                           min (bits), 0);
   C = wrap_result (C);
   info = struct ("method", "function", "precision", max ([bits, call.bits]), ...
                  "error", worst, "proved", false);

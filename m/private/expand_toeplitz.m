@@ -1,8 +1,8 @@
 ## [C, info] = expand_toeplitz (call, grid, vc, vr, bits)
 ##
 ## computeC from checked coefficients.  GRID holds n0, the orders of the levels,
-## reverse and key.  The levels are solved to BITS bits, and then again with more
-## for the columns of C that the extrapolation could not vouch for.
+## reverse and key.  The levels are solved to BITS bits, and then again with
+## more for the columns of C that the extrapolation could not vouch for.
 
 function [C, info] = expand_toeplitz (call, grid, vc, vr, bits)
 
@@ -16,7 +16,8 @@ function [C, info] = expand_toeplitz (call, grid, vc, vr, bits)
     [levels, solved] = solve_levels (solve, grid.orders);
     reports = [reports, solved];
     [part, part_error, again] = ...
-      __matrixless_extrapolate__ (later (call, started), grid.n0, levels, bits, 1);
+      __matrixless_extrapolate__ (later (call, started), grid.n0, levels, ...
+                                  bits, 1);
     if (numel (columns) == grid.n0)
       C = wrap_result (part);
     else
@@ -27,11 +28,11 @@ function [C, info] = expand_toeplitz (call, grid, vc, vr, bits)
     bits = max (again);
   until (isempty (columns))
 
-  methods_used = reports(1).method;
-  if (! all (strcmp (methods_used, {reports.method})))
-    methods_used = strjoin (unique ({reports.method}), "; ");
+  method = reports(1).method;
+  if (! all (strcmp (method, {reports.method})))
+    method = strjoin (unique ({reports.method}), "; ");
   endif
-  info = struct ("method", methods_used, "precision", max ([reports.precision]), ...
+  info = struct ("method", method, "precision", max ([reports.precision]), ...
                  "error", worst, "proved", all ([reports.proved]));
 
 endfunction
@@ -51,7 +52,8 @@ function [levels, reports] = solve_levels (solve, orders)
   count = numel (orders);
   [levels, reports] = deal (cell (1, count));
   k = 1;
-  while (k <= count && orders(k) <= cheap_order && toc (started) < cheap_seconds)
+  while (k <= count && orders(k) <= cheap_order
+         && toc (started) < cheap_seconds)
     [levels{k}, reports{k}] = solve (orders(k));
     k++;
   endwhile

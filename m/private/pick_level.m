@@ -1,7 +1,7 @@
 ## values = pick_level (call, grid, lambda, columns)
 ##
-## From the column LAMBDA of all eigenvalues of a level, doubles or an mparray in
-## any order, those that belong to COLUMNS of C, as gateways take them.
+## From the column LAMBDA of all eigenvalues of a level, doubles or an mparray
+## in any order, those that belong to COLUMNS of C, as gateways take them.
 
 function values = pick_level (call, grid, lambda, columns)
 
@@ -13,8 +13,8 @@ function values = pick_level (call, grid, lambda, columns)
   else
     error ("matrixless:notReal",
            ["%s: FN returned eigenvalues that are not real for the order ", ...
-            "n = %d; if that is rounding, take their real parts, and if they ", ...
-            "lie along an arc, order them with \"Sort\""], call.name, n);
+            "n = %d; if that is rounding, take their real parts, and if ", ...
+            "they lie along an arc, order them with \"Sort\""], call.name, n);
   endif
   values = gateway_form (lambda(level_indices (grid, n, columns)));
 
@@ -24,14 +24,15 @@ function order = key_order (call, key, lambda)
 
   rounded = double (lambda);
   keys = key (rounded);
-  if (! ((isnumeric (keys) || islogical (keys)) && numel (keys) == numel (lambda)))
-    invalid_input (call, ["the key of Sort returned a %s for %d eigenvalues; ", ...
+  if (! ((isnumeric (keys) || islogical (keys))
+         && numel (keys) == numel (lambda)))
+    invalid_input (call, ["the key of Sort returned a %s for %d values; ", ...
                           "it must return one real number for each"],
                    describe_value (keys), numel (lambda));
   endif
   keys = full (double (keys(:)));
   if (! isreal (keys) || any (isnan (keys)))
-    invalid_input (call, ["the key of Sort returned NaN or a complex number; ", ...
+    invalid_input (call, ["the key of Sort returned NaN or complex values; ", ...
                           "give one with real values, such as @imag"]);
   endif
 
@@ -50,7 +51,8 @@ function finer = beyond_doubles (key, lambda, keys)
 
   noise_bits = 16;
   try
-    precise = mparray (key (lambda)(:), max (precision (lambda) - noise_bits, 53));
+    bits = max (precision (lambda) - noise_bits, 53);
+    precise = mparray (key (lambda)(:), bits);
     finer = double (real (precise - keys));
   catch
     finer = zeros (size (keys));

@@ -1,6 +1,7 @@
 #include "expansion/convolve.h"
 
 #include "expansion/scratch.h"
+#include "number/cx.h"
 
 enum { PRODUCTS_PER_ROOT = 100, PRODUCTS_PER_BUTTERFLY = 6 };
 
@@ -18,13 +19,6 @@ static void job_clear(job *j) {
   scratch_clear(&j->work);
 }
 
-/* result = x y, without MPC's costly promise to round each part correctly. The result must not be
-   an operand. */
-static void multiply(mpc_ptr result, mpc_srcptr x, mpc_srcptr y) {
-  mpfr_fmms(RE(result), RE(x), RE(y), IM(x), IM(y), MPFR_RNDN);
-  mpfr_fmma(IM(result), RE(x), IM(y), IM(x), RE(y), MPFR_RNDN);
-}
-
 static status fill_roots(void *context, size_t item, int thread) {
   (void)thread;
   job *j = context;
@@ -34,22 +28,22 @@ static status fill_roots(void *context, size_t item, int thread) {
 }
 
 /* (x, y) becomes (x + y, w (x - y)). */
-static void split(mpc_ptr x, mpc_ptr y, mpc_srcptr w, mpc_ptr difference) {
-  mpc_sub(difference, x, y, MPC_RNDNN);
+static void split(mpc_ptr x, mpc_ptr y, mpc_srcptr w, mpc_t *spare) {
+  mpc_sub(spare[0], x, y, MPC_RNDNN);
   mpc_add(x, x, y, MPC_RNDNN);
-  multiply(y, difference, w);
+  cx_mul(y, spare[0], w, spare[1]);
 }
 
 /* (x, y) becomes (x + w y, x - w y). */
-static void join(mpc_ptr x, mpc_ptr y, mpc_srcptr w, mpc_ptr turned) {
-  multiply(turned, y, w);
-  mpc_sub(y, x, turned, MPC_RNDNN);
-  mpc_add(x, x, turned, MPC_RNDNN);
+static void join(mpc_ptr x, mpc_ptr y, mpc_srcptr w, mpc_t *spare) {
+  cx_mul(spare[0], y, w, spare[1]);
+  mpc_sub(y, x, spare[0], MPC_RNDNN);
+  mpc_add(x, x, spare[0], MPC_RNDNN);
 }
 
 static status butterflies(void *context, size_t item, int thread) {
   job *j = context;
-  mpc_ptr spare = j->work.of[thread].at[0];
+  mpc_t *spare = j->work.of[thread].at;
   for (size_t i = batches_start(j->steps, item); i < batches_start(j->steps, item + 1); i++) {
     const size_t turn = i % j->half;
     const size_t low = 2 * i - turn;
@@ -66,10 +60,9 @@ static status butterflies(void *context, size_t item, int thread) {
 
 static status multiply_spectra(void *context, size_t item, int thread) {
   job *j = context;
-  mpc_ptr product = j->work.of[thread].at[0];
   for (size_t k = batches_start(j->steps, item); k < batches_start(j->steps, item + 1); k++) {
-    multiply(product, j->a->at[k], j->b->at[k]);
-    mpc_div_ui(j->a->at[k], product, j->a->count, MPC_RNDNN);
+    cx_mul(j->a->at[k], j->a->at[k], j->b->at[k], j->work.of[thread].at[0]);
+    mpc_div_ui(j->a->at[k], j->a->at[k], j->a->count, MPC_RNDNN);
   }
   return STATUS_OK;
 }
@@ -79,7 +72,7 @@ status convolve_cyclic(vec *a, vec *b, task *t) {
   const mpfr_prec_t prec = mpfr_get_prec(RE(a->at[0]));
   SCOPED(job_clear) job j = {.a = a, .b = b};
   TRY(vec_reset(&j.roots, t, size / 2, prec));
-  TRY(scratch_reset(&j.work, t, 1, prec));
+  TRY(scratch_reset(&j.work, t, 2, prec));
   j.steps = batches_of(size / 2, PRODUCTS_PER_ROOT, prec);
   TRY(task_for(t, "roots of unity", batches_count(j.steps), fill_roots, &j));
 

@@ -1,13 +1,15 @@
 #include "expansion/cosine.h"
 
 #include "expansion/convolve.h"
-#include "expansion/magnitude.h"
 #include "expansion/scratch.h"
+#include "number/cx.h"
+
+#include <float.h>
 
 enum {
   PRODUCTS_PER_ROOT = 100,
   GUARD_BITS = 64,     /* the transform loses under log2 (n0) + 4 of them */
-  NOISE_BITS = 24,     /* a coefficient this far under the promised accuracy is taken for 0 */
+  NOISE_BITS = 24,     /* a double this far under the promised accuracy is taken for 0 */
   MAX_POINTS = 1 << 29 /* the order of the chirp's root fits any unsigned long */
 };
 
@@ -80,11 +82,14 @@ status cosine_coefficients(vec *ghat, task *t, const vec *c0, long bits) {
   if (!vec_is_real(c0))
     TRY(transform_part(ghat, t, c0, &chirp, true));
 
-  const double noise = magnitude_largest(c0) - (double)(bits + NOISE_BITS);
+  /* What the last bit of c0 could explain becomes 0, so that a cosine polynomial comes out as one.
+     Doubles have no bit to spare, and lose only the transform's own noise. */
+  const long cut = bits > DBL_MANT_DIG ? bits + 2 : bits + NOISE_BITS;
+  double largest = -INFINITY;
+  for (size_t j = 0; j < c0->count; j++)
+    largest = fmax(largest, cx_mag(c0->at[j]));
   for (size_t k = 0; k < ghat->count; k++)
-    for (int part = 0; part < 2; part++)
-      if (magnitude_real(part_of(ghat->at[k], part)) < noise)
-        mpfr_set_zero(part_of(ghat->at[k], part), 1);
+    cx_flush(ghat->at[k], largest - (double)cut);
   return STATUS_OK;
 }
 

@@ -7,7 +7,7 @@
 
 #include "number/vec.h"
 
-/* In O(n0 log n0) operations, with an error far under 2^-bits max |c0|. c0 is finite, not empty. */
+/* In O(n0 log n0) operations, with an error under 2^(1-bits) max |c0|. c0 is finite, not empty. */
 status cosine_coefficients(vec *ghat, task *t, const vec *c0, long bits);
 
 /* The same in doubles, for one real part, around a Fourier transform that the caller provides.

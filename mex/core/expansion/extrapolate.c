@@ -1,8 +1,8 @@
 #include "expansion/extrapolate.h"
 
 #include "base/memory.h"
-#include "expansion/magnitude.h"
 #include "expansion/scratch.h"
+#include "number/cx.h"
 
 #include <float.h>
 
@@ -81,8 +81,8 @@ static status inverse_make(inverse *v, task *t, int64_t n0, int alpha, mpfr_prec
       mpfr_mul_d(RE(v->scale.at[k]), RE(v->scale.at[k - 1]), (double)(n0 + 1), MPFR_RNDN);
     double sum = -INFINITY;
     for (size_t i = 0; i < rows; i++)
-      sum = magnitude_sum(sum, magnitude_real(RE(v->weight.at[k * rows + i])));
-    v->gain[k] = sum + magnitude_real(RE(v->scale.at[k]));
+      sum = log2_sum(sum, cx_log2(v->weight.at[k * rows + i]));
+    v->gain[k] = sum + cx_log2(v->scale.at[k]);
   }
   return STATUS_OK;
 }
@@ -153,19 +153,16 @@ static void combine(mpc_ptr entry, const job *j, vec *products, size_t column, s
 /* Judges an entry that is within 2^bound of the truth, from eigenvalues up to 2^size. Returns 0 if
    that will do, and else the precision to try next. */
 static double settle(mpc_ptr entry, const job *j, double bound, double size) {
-  const double value = magnitude_complex(entry);
+  const double value = cx_log2(entry);
   const double zero = size - (double)(j->bits + FLOOR_BITS);
   const double used = (double)j->data->bits;
-  if (magnitude_sum(value, bound) <= zero) {
+  if (log2_sum(value, bound) <= zero) {
     mpc_set_ui(entry, 0, MPC_RNDNN);
     return 0;
   }
   if (bound <= value - (double)j->bits) {
     /* Of a real or an imaginary entry, the other part would be left as noise. */
-    if (magnitude_real(RE(entry)) <= bound)
-      mpfr_set_zero(RE(entry), 1);
-    if (magnitude_real(IM(entry)) <= bound)
-      mpfr_set_zero(IM(entry), 1);
+    cx_flush(entry, bound - 1);
     return 0;
   }
   if (value > bound + 1)
@@ -179,7 +176,7 @@ static status solve_column(job *j, size_t column, int thread) {
   const size_t rows = (size_t)data->alpha + 1;
   double size = data->solved ? -INFINITY : j->largest;
   for (size_t i = 0; i < rows; i++)
-    size = fmax(size, magnitude_complex(data->at[i].at[column]));
+    size = fmax(size, cx_log2(data->at[i].at[column]));
   double again = 0;
   double worst = -INFINITY;
   for (size_t k = 0; k < rows && !isinf(size); k++) {
@@ -189,7 +186,7 @@ static status solve_column(job *j, size_t column, int thread) {
     const double bound = j->v->gain[k] + size + 1 - (double)data->bits;
     if (data->solved)
       again = fmax(again, settle(entry, j, bound, size));
-    const double value = magnitude_complex(entry);
+    const double value = cx_log2(entry);
     if (!data->solved || !isinf(value))
       worst = fmax(worst, bound - value);
   }
@@ -216,8 +213,8 @@ status extrapolate_columns(vec *c, double *again, double *error, task *t, const 
     TRY(task_poll(t));
     if (columns > 0 && mpfr_get_prec(RE(data->at[i].at[0])) > prec)
       prec = mpfr_get_prec(RE(data->at[i].at[0]));
-    if (!data->solved)
-      largest = fmax(largest, magnitude_largest(&data->at[i]));
+    for (size_t column = 0; !data->solved && column < columns; column++)
+      largest = fmax(largest, cx_log2(data->at[i].at[column]));
   }
   SCOPED(inverse_clear) inverse v = {0};
   SCOPED(scratch_clear) scratch products = {0};
@@ -235,7 +232,7 @@ status extrapolate_columns(vec *c, double *again, double *error, task *t, const 
   for (int thread = 0; thread < TASK_MAX_THREADS; thread++)
     worst = fmax(worst, j.error[thread]);
   /* The bound counts twice, for a part set to zero; rounding to `bits` comes on top. */
-  *error = fmax(fmin(exp2(magnitude_sum(worst + 1, -(double)bits)), 1), DBL_MIN);
+  *error = fmax(fmin(exp2(log2_sum(worst + 1, -(double)bits)), 1), DBL_MIN);
   for (size_t i = 0; i < columns; i++)
     TRY(check_working(t, again[i]));
   return STATUS_OK;

@@ -1,6 +1,6 @@
 #include "expansion/local.h"
 
-#include "expansion/magnitude.h"
+#include "number/cx.h"
 
 enum {
   EXTRA_POINTS = 5, /* row k takes alpha - k + EXTRA_POINTS nodes... */
@@ -48,7 +48,7 @@ static double row_size(const expansion *e, const stencil *s, int k, int count) {
     re = mpfr_cmpabs(RE(z), RE(re)) > 0 ? z : re;
     im = mpfr_cmpabs(IM(z), IM(im)) > 0 ? z : im;
   }
-  return fmax(magnitude_complex(re), magnitude_complex(im));
+  return fmax(cx_log2(re), cx_log2(im));
 }
 
 /* difference[i] = the i-th difference of row k on the i + 1 nearest nodes. Newton's form is
@@ -88,10 +88,10 @@ static double row_error(mpc_t *difference, const double *basis, int used, int co
   double error = -INFINITY;
   for (int i = least(used, count - PROBES); i < count; i++)
     if (i > 0)
-      error = magnitude_sum(error, magnitude_complex(difference[i]) + basis[i]);
+      error = log2_sum(error, cx_log2(difference[i]) + basis[i]);
   error += log2(INTERPOLATION_SAFETY);
   for (int i = 0; i < used; i++)
-    error = magnitude_sum(error, rounding + i + basis[i]);
+    error = log2_sum(error, rounding + i + basis[i]);
   return error;
 }
 
@@ -162,7 +162,7 @@ void local_build(local *result, mpc_t *workspace, const expansion *e, const sten
     differences(difference, table, e, s, k, with_error ? count : used);
     /* A last difference that is no more than the rounding of C would only add noise. */
     const double rounding = row_size(e, s, k, used) - stored_bits;
-    while (used > 1 && magnitude_complex(difference[used - 1]) <= rounding + used - 2)
+    while (used > 1 && cx_log2(difference[used - 1]) <= rounding + used - 2)
       used--;
     result->terms = used > result->terms ? used : result->terms;
     for (int i = 0; i < result->terms; i++) {
@@ -171,18 +171,18 @@ void local_build(local *result, mpc_t *workspace, const expansion *e, const sten
         mpc_add(sum[i], sum[i], difference[i], MPC_RNDNN);
     }
     if (with_error)
-      error = magnitude_sum(error - log2((double)e->n + 1),
-                            row_error(difference, basis, used, count, rounding));
+      error = log2_sum(error - log2((double)e->n + 1),
+                       row_error(difference, basis, used, count, rounding));
   }
   if (with_error && e->n0 == 1) {
     result->error = INFINITY; /* one node says nothing of its neighbourhood */
   } else if (with_error) {
     double slope = -INFINITY;
     for (int i = 1; i < least(NEIGHBOURS, s->count); i++)
-      slope = fmax(slope, magnitude_complex(difference[i]));
-    const double value = magnitude_sum(magnitude_complex(sum[0]), slope);
-    error = magnitude_sum(error, value + 1 - (double)e->bits);
-    result->error = magnitude_sum(error, truncation_error(e, s, slope));
+      slope = fmax(slope, cx_log2(difference[i]));
+    const double value = log2_sum(cx_log2(sum[0]), slope);
+    error = log2_sum(error, value + 1 - (double)e->bits);
+    result->error = log2_sum(error, truncation_error(e, s, slope));
   }
   expand(sum, result->terms, s, offset, table[0], difference[0]);
 }
