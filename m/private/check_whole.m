@@ -8,7 +8,9 @@ function x = check_whole (call, x, name, least, most = flintmax ())
   if (! ((isnumeric (x) || islogical (x)) && numel (x) == 1))
     invalid_input (call, "%s must be one whole number, not a %s", name,
                    describe_value (x));
-  elseif (! (isreal (x) && isfinite (x) && x >= least && x == fix (x)))
+  endif
+  x = x(1);  # indexing drops an imaginary part that is zero
+  if (! (isreal (x) && isfinite (x) && x >= least && x == fix (x)))
     invalid_input (call, "%s is %s; it must be a whole number, at least %d",
                    name, num2str (full (x), 17), least);
   elseif (x > most)
