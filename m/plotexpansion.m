@@ -55,8 +55,8 @@ function h = plotexpansion (varargin)
   endif
   ## One pair for each line, or a single grid point would make them all one.
   data = [repmat({(1:n0) * pi / (n0 + 1)}, 1, rows (C)); num2cell(C, 2)'];
-  lines = plot (ax, data{:}, "linewidth", 1.5,
-                "marker", merge (n0 == 1, "o", "none"));
+  lines = plot (ax, data{:});
+  set (lines, "linewidth", 1.5, "marker", merge (n0 == 1, "o", "none"));
   set (lines, {"displayname"}, names);
   for k = 1:rows (C) - count
     set (lines(count+k), "color", get (lines(k), "color"), "linestyle", "--");
