@@ -17,7 +17,7 @@ function v = check_vector (call, v, name, n, keep_sparse = false)
 
   check_numbers (call, v, name);
   if (ischar (v) || iscell (v))
-    v = text_cell (call, v, name);
+    v = text_cell (call, v, name, true);
   endif
   if (ndims (v) > 2 || all (size (v) != 1))
     invalid_input (call, "%s must be a row or a column, not a %s", name,

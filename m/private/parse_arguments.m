@@ -57,16 +57,15 @@ function names = option_names (options)
   names = [{"Precision"; "Progress"}; fieldnames(options)];
 endfunction
 
-## Coefficients can be text too.  Where either could stand, a word that does not
-## begin a number is taken for the name of an option.
+## Coefficients can be text too.  Where either could stand, a word that is not a
+## number is taken for the name of an option.
 function tf = is_option (text, allowed, expected, options)
 
   tf = expected || (isrow (text) && any (strcmpi (text, option_names (options))));
   if (! tf && allowed && isrow (text))
     letter = (text >= "a" & text <= "z") | (text >= "A" & text <= "Z");
-    word = text(1:find ([! letter, true], 1) - 1);
     numbers = {"i", "j", "im", "pi", "inf", "infinity", "nan"};
-    tf = ! (isempty (word) || any (strcmpi (word, numbers)));
+    tf = ! isempty (text) && all (letter) && ! any (strcmpi (text, numbers));
   endif
 
 endfunction

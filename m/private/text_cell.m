@@ -1,10 +1,12 @@
-## c = text_cell (call, x, name)
+## c = text_cell (call, x, name, as_list = false)
 ##
 ## The text or cell X as a cell with one number in each string.  A row of text
 ## is split into its numbers, a char matrix has one number in each row, and the
 ## numbers in a cell are written out exactly.  Only the core reads the strings.
+##
+## Split text keeps its rows, as a matrix, unless it is wanted AS_LIST.
 
-function c = text_cell (call, x, name)
+function c = text_cell (call, x, name, as_list = false)
 
   check_memory (call, 64 * numel (x), name, "give less text");
   if (iscell (x))
@@ -13,10 +15,25 @@ function c = text_cell (call, x, name)
       c{k} = exact_text (call, c{k}, sprintf ("%s{%d}", name, k));
     endfor
   elseif (isrow (x))
-    c = split (x);
+    [c, counts] = split_text (x);
+    if (! as_list)
+      c = as_matrix (call, c, counts, name);
+    endif
   else
     c = num2cell (x(:,:), 2);
   endif
+
+endfunction
+
+function c = as_matrix (call, c, counts, name)
+
+  odd = find (counts != counts(1), 1);
+  if (! isempty (odd))
+    round_text (call, c, name, 53);  # a title or a decimal comma is the better clue
+    invalid_input (call, ["%s has %d numbers in row 1 but %d in row %d; give ", ...
+                          "every row as many"], name, counts(1), counts(odd), odd);
+  endif
+  c = reshape (c, counts(1), []).';
 
 endfunction
 
@@ -29,35 +46,4 @@ function text = exact_text (call, x, name)
   check_finite (call, x, name);
   text = __matrixless_input__ (call, "exact", gateway_form (x), name){1};
 
-endfunction
-
-## Split where Octave would between brackets: at semicolons, at commas, and at
-## blanks that do not belong to an operator.  A comma straight before a digit
-## may be a decimal comma, so it is left for the core to refuse, unless the text
-## is a bracketed list with no other separator.
-function c = split (text)
-
-  for dash = {"\xE2\x88\x92", "\xE2\x80\x93"}  # U+2212 and U+2013, from a PDF
-    text = strrep (text, dash{1}, "-");
-  endfor
-  text(text >= "\t" & text <= "\r") = " ";
-  text = trim (text);
-  comma = ',(?!\d)';
-  if (numel (text) >= 2 && text(1) == "[" && text(end) == "]")
-    text = trim (text(2:end-1));
-    if (! any (text == " " | text == ";"))
-      comma = ",";
-    endif
-  endif
-
-  ascii = text;  # regexp refuses bytes that are not UTF-8
-  ascii(double (text) > 127 | text == 0) = "?";
-  blanks = '(?<![ \x28/\x2A\x2B-]) ++(?![)/*]|[-+] )';
-  [first, last] = regexp (ascii, ['(?:(?<! ) ++)?(?:;|', comma, ') *|', blanks]);
-  c = cellslices (text(:).', [1, last + 1], [first - 1, numel(text)], 2);
-
-endfunction
-
-function text = trim (text)
-  text = text(find (text != " ", 1):find (text != " ", 1, "last"));
 endfunction
