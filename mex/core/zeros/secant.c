@@ -6,6 +6,8 @@ enum {
   CLEAR_BITS = 8   /* a quantity this far above its noise can be built on */
 };
 
+static const double IRREGULAR = 0.7310585786300049; /* an offset that no symbol singles out */
+
 typedef struct {
   double step;  /* its size */
   double span;  /* |b - a| */
@@ -39,7 +41,7 @@ status secant_refine(mpc_ptr x, double *error, evaluator *f, const goal *g, doub
   SAMPLE_LOCAL(fa);
   SAMPLE_LOCAL(fb);
   cx_copy(a, x);
-  cx_nudge(a, 0.7310585786300049, floor(*error)); /* an offset that no symbol singles out */
+  cx_nudge(a, IRREGULAR, floor(*error));
   const double bound = reach - 1;
   double loss = fmax(cx_mag(x), 0) + USUAL_LOSS; /* blur = loss - precision */
   bool have_a = false;
@@ -56,6 +58,8 @@ status secant_refine(mpc_ptr x, double *error, evaluator *f, const goal *g, doub
     have_a = c.doubt < -CLEAR_BITS;
     if (!have_a) {
       loss = blur + 1.5 * (double)prec;
+      /* A step can land exactly on a round number, where elimination may break down. */
+      cx_nudge(x, IRREGULAR, floor(blur));
       continue;
     }
     loss = c.blur + (double)prec;
