@@ -26,6 +26,11 @@ static inline mpfr_prec_t cx_precision(double bits) {
   return 64 * (mpfr_prec_t)fmin(fmax(ceil((bits + 1) / 64), 2), 0x1p24) - 1;
 }
 
+/* Rough seconds for one real multiply-add; only for choosing between methods. */
+static inline double cx_cost(double bits) {
+  return 2e-8 + 2e-9 * pow(bits / 64, 1.6);
+}
+
 /* An integer bound on log2 |x|, at most 1 too high; minus infinity for zero. */
 static inline double real_mag(mpfr_srcptr x) {
   if (mpfr_regular_p(x))

@@ -4,34 +4,23 @@
 
 #include <stdlib.h>
 
-double determinant_unit_cost(double bits) {
-  return 2e-8 + 2e-9 * pow(bits / 64, 1.6);
-}
-
-/* Both in real multiply-adds. */
-static double widom_operations(const symbol *s, double n) {
+/* The constants are empirical. */
+static double widom_cost(const symbol *s, int64_t n, mpfr_prec_t prec) {
   if (s->degree > ROOTS_MAX_DEGREE)
     return INFINITY;
   const double d = s->degree;
-  return 24 * d * d + 5 * d * log2(n) + 3.0 * s->p * s->q * fmin(s->p, s->q);
-}
-
-static double schur_operations(const symbol *s, double n) {
-  const double width = s->p * (1 - s->p / (2 * n)) + s->q * (1 - s->q / (2 * n));
-  if (s->hermitian)
-    return 2 * n * (width + 8) * (s->real ? 1 : 4);
-  return 2 * n * (2 * width + 8) * 4;
+  return (24 * d * d + 5 * d * log2((double)n) + 3.0 * s->p * s->q * fmin(s->p, s->q)) *
+         cx_cost((double)prec);
 }
 
 double determinant_cost(const symbol *s, int64_t n, double bits) {
-  return fmin(widom_operations(s, (double)n), schur_operations(s, (double)n)) *
-         determinant_unit_cost(bits);
+  return fmin(widom_cost(s, n, cx_precision(bits)), schur_cost(s, n, cx_precision(bits)));
 }
 
 static status evaluate(void *self, sample *out, mpc_srcptr mu, mpfr_prec_t prec) {
   determinant *d = self;
   const symbol *s = d->symbol;
-  if (widom_operations(s, (double)d->n) < schur_operations(s, (double)d->n))
+  if (widom_cost(s, d->n, prec) < schur_cost(s, d->n, prec))
     TRY(widom_determinant(out, &d->widom, d->f.task, s, d->n, mu, prec));
   else
     TRY(schur_determinant(out, NULL, &d->schur, d->f.task, s, d->n, mu, prec));

@@ -32,7 +32,4 @@ mpfr_prec_t determinants_peak(const determinants *d);
 /* Rough seconds for one evaluation; only for choosing between methods. */
 double determinant_cost(const symbol *s, int64_t n, double bits);
 
-/* Rough seconds for one real multiply-add in MPFR. */
-double determinant_unit_cost(double bits);
-
 #endif

@@ -140,7 +140,7 @@ static status enclose(general *h, const factor *f) {
   const long cluster_bits = f ? MAX_WORKING_BITS : s->request.bits + CLUSTER_BITS;
   const isolate_problem p = {take_current,    h,
                              s->symbol.norm,  {symbol_shift(&s->symbol), cluster_bits},
-                             cx_precision(0), t};
+t};
   TRY(isolate_zeros(&points, found, &p));
   return keep(h, &points, found, f);
 }
@@ -167,8 +167,8 @@ static status enclose_all(general *h) {
       n * (3 * determinant_cost(f, n, 127) + 2 * determinant_cost(f, n, bits + 64));
   /* Monomials lose bits in proportion to the degree, and need rounds in proportion to those. */
   const double exactly = charpoly_cost(&band) +
-                         (8 + n / 8.0) * 4 * n * n * determinant_unit_cost(128 + n) +
-                         12.0 * n * n * determinant_unit_cost(bits + n);
+                         (8 + n / 8.0) * 4 * n * n * cx_cost(128 + n) +
+                         12.0 * n * n * cx_cost(bits + n);
   if (fmin(exactly, by_determinant) > HOPELESS)
     return TASK_FAIL(
         t, STATUS_TOO_LARGE,

@@ -217,7 +217,7 @@ status hermitian_open(solver *s) {
   s->close = close_hermitian;
   h->solver = s;
   TRY(determinants_init(&h->determinants, t, f, n));
-  if (lapack_hermitian_cost(f, n) < s->request.count * COUNTING_COST * determinant_cost(f, n, 128))
+  if (lapack_hermitian_cost(f, n) < s->request.count * COUNTING_COST * determinant_cost(f, n, 64))
     TRY(isolate_in_doubles(h, s));
   else if (f->hermitian && s->request.count >= LEAST_SMOOTH_COUNT && f->degree <= MAX_SMOOTH_DEGREE)
     TRY(mark_smooth(s, h));

@@ -5,6 +5,10 @@
      A' = A - kappa shift (B),     B' = shift (B) - nu A,     e' = e - kappa B_above[0]. */
 #include "solver/schur.h"
 
+#include "number/dd.h"
+
+#include <stdlib.h>
+
 enum { TMP, PIVOT, INVERSE, KAPPA, NU, SCALARS };
 
 void schur_shake(mpc_ptr x, uint64_t key, mpc_ptr tmp) {
@@ -13,12 +17,6 @@ void schur_shake(mpc_ptr x, uint64_t key, mpc_ptr tmp) {
   mpfr_mul_si(IM(tmp), IM(x), amount % 2 ? amount + 512 : -amount - 512, NEAR);
   cx_shift(tmp, (double)(SHAKE_BITS - 10 - cx_bits(x)));
   cx_add(x, x, tmp);
-}
-
-void schur_compare(sample *out, sample *shaken, int64_t n, mpfr_prec_t prec) {
-  cx_shift(shaken->value, (double)(shaken->exponent - out->exponent));
-  cx_sub(shaken->value, shaken->value, out->value);
-  out->noise = fmax(cx_mag(shaken->value), cx_mag(out->value) + log2((double)n) + 2 - (double)prec);
 }
 
 /* One side of the band: u'[k] = u[k+1] - x v[k] and v'[k] = v[k] - y u[k+1]. */
@@ -31,31 +29,22 @@ static void advance(mpc_t *u, mpc_t *v, int width, int64_t needed, mpc_srcptr x,
   }
 }
 
-typedef struct {
-  schur_work *work;
-  const task *task;
-  const symbol *symbol;
-  int64_t n;
-  mpc_srcptr mu;
-  bool hermitian;
-} problem;
-
 /* Declines if a value is not finite. A pivot that is exactly zero is taken to be one rounding
    error, of a different size in the shaken run. */
-static status run(sample *out, int64_t *negatives, const problem *b, bool shaken) {
+static status run(sample *out, int64_t *negatives, schur_work *w, const schur_run *b, bool shaken) {
   const int p = b->symbol->p;
   const int q = b->hermitian ? 0 : b->symbol->q;
-  mpc_t *v = b->work->numbers.at;
+  mpc_t *v = w->numbers.at;
   mpc_t *a_below = v + SCALARS;
   mpc_t *b_below = a_below + p + 1;
   mpc_t *b_above = b_below + p;
   mpc_t *a_above = b_above + q + 1;
   for (int k = 0; k < p; k++) {
-    cx_set(a_below[k], b->work->a.at[p - 1 - k]);
+    cx_set(a_below[k], w->a.at[p - 1 - k]);
     cx_set(b_below[k], a_below[k]);
   }
   for (int k = 0; k < q; k++) {
-    cx_set(b_above[k], b->work->a.at[p + 1 + k]);
+    cx_set(b_above[k], w->a.at[p + 1 + k]);
     cx_set(a_above[k], b_above[k]);
   }
   cx_set_si(a_below[p], 0);
@@ -67,7 +56,7 @@ static status run(sample *out, int64_t *negatives, const problem *b, bool shaken
   for (int64_t m = 1;; m++) {
     TRY(task_poll(b->task));
     if (cx_mag(v[PIVOT]) == -INFINITY)
-      cx_put(v[PIVOT], 1, (double)((shaken ? SHAKE_BITS : 0) - b->work->prec));
+      cx_put(v[PIVOT], 1, (double)((shaken ? SHAKE_BITS : 0) - w->prec));
     if (shaken)
       schur_shake(v[PIVOT], (uint64_t)m, v[TMP]);
     *negatives += mpfr_sgn(RE(v[PIVOT])) < 0;
@@ -91,31 +80,64 @@ static status run(sample *out, int64_t *negatives, const problem *b, bool shaken
   }
 }
 
+static status run_twice(sample *out, int64_t *negatives, schur_work *w, const schur_run *b,
+                        bool in_dd) {
+  const mpfr_prec_t prec = cx_bits(out->value);
+  SAMPLE_LOCAL(shaken);
+  mpc_set_prec(shaken.value, prec);
+  int64_t counts[2] = {0, 0};
+  for (int k = 0; k < 2; k++)
+    TRY(in_dd ? schur_dd_run(k ? &shaken : out, &counts[k], w->dd, b, k)
+              : run(k ? &shaken : out, &counts[k], w, b, k));
+  if (negatives && counts[0] != counts[1])
+    return STATUS_OK; /* with infinite noise */
+  if (negatives)
+    *negatives = counts[0];
+  cx_shift(shaken.value, (double)(shaken.exponent - out->exponent));
+  cx_sub(shaken.value, shaken.value, out->value);
+  const double ulp = cx_mag(out->value) - (in_dd ? DD_BITS : (double)prec);
+  out->noise = fmax(cx_mag(shaken.value), ulp + log2((double)b->n) + 2);
+  return STATUS_OK;
+}
+
+static bool suits_dd(const symbol *s, mpfr_prec_t prec) {
+  return prec <= cx_precision(0) && s->fits_doubles;
+}
+
 status schur_determinant(sample *out, int64_t *negatives, schur_work *w, task *t, const symbol *s,
                          int64_t n, mpc_srcptr mu, mpfr_prec_t prec) {
+  const schur_run b = {t, s, n, mu, negatives || (s->hermitian && cx_is_real(mu))};
+  status result = STATUS_DECLINED;
+  if (suits_dd(s, prec)) {
+    if (!w->dd)
+      TRY(schur_dd_prepare(&w->dd, t, s));
+    result = run_twice(out, negatives, w, &b, true);
+  }
+  if (result != STATUS_DECLINED)
+    return result;
   if (prec != w->prec) {
     w->prec = 0;
     TRY(symbol_round(&w->a, t, s, prec));
     TRY(vec_reset(&w->numbers, t, SCALARS + 2 * (size_t)s->degree + 2, prec));
     w->prec = prec;
   }
-  const problem b = {w, t, s, n, mu, negatives || (s->hermitian && cx_is_real(mu))};
-  SAMPLE_LOCAL(shaken);
-  mpc_set_prec(shaken.value, prec);
-  int64_t counts[2] = {0, 0};
-  status result = run(out, &counts[0], &b, false);
-  if (result == STATUS_OK)
-    result = run(&shaken, &counts[1], &b, true);
-  if (result == STATUS_DECLINED || (negatives && counts[0] != counts[1]))
-    return result == STATUS_INTERRUPTED ? result : STATUS_OK; /* with infinite noise */
-  TRY(result);
-  schur_compare(out, &shaken, n, prec);
-  if (negatives)
-    *negatives = counts[0];
-  return STATUS_OK;
+  result = run_twice(out, negatives, w, &b, false);
+  return result == STATUS_DECLINED ? STATUS_OK : result; /* with infinite noise */
+}
+
+/* The constants are empirical. */
+double schur_cost(const symbol *s, int64_t n, mpfr_prec_t prec) {
+  const double steps = 2 * (double)n;
+  const double length = s->p * (1 - s->p / steps) + s->q * (1 - s->q / steps);
+  const double products = (s->hermitian ? length : 2 * length) * (s->hermitian && s->real ? 1 : 4);
+  const double scalars = s->hermitian && s->real ? 8 : 32;
+  if (suits_dd(s, prec))
+    return steps * (3e-9 * scalars + 4e-10 * products);
+  return steps * (scalars + products) * cx_cost((double)prec);
 }
 
 void schur_clear(schur_work *w) {
   vec_clear(&w->a);
   vec_clear(&w->numbers);
+  free(w->dd);
 }

@@ -5,28 +5,26 @@
 #ifndef MATRIXLESS_SCHUR_H
 #define MATRIXLESS_SCHUR_H
 
-#include "symbol/symbol.h"
+#include "solver/schur_dd.h"
 
 /* One thread's workspace; zeroed at first. */
 typedef struct {
   vec a, numbers;
   mpfr_prec_t prec;
+  double *dd;
 } schur_work;
 
 /* With `negatives`, mu is real, the matrix is the Hermitian one with the same lower triangle, and
    the number of its eigenvalues under mu is stored too; it is right if the value has a few right
-   bits. */
+   bits. At the least precision, double-doubles stand in if they can, with their own noise. */
 status schur_determinant(sample *out, int64_t *negatives, schur_work *w, task *t, const symbol *s,
                          int64_t n, mpc_srcptr mu, mpfr_prec_t prec);
 void schur_clear(schur_work *w);
 
-/* How many ulps the second run moves each pivot, as a power of two. */
-enum { SHAKE_BITS = 10 };
+/* Rough seconds for that. */
+double schur_cost(const symbol *s, int64_t n, mpfr_prec_t prec);
 
 /* x *= 1 + a reproducible amount of about 2^SHAKE_BITS ulps. */
 void schur_shake(mpc_ptr x, uint64_t key, mpc_ptr tmp);
-
-/* Sets the noise of `out` from the result of the shaken run, which is overwritten. */
-void schur_compare(sample *out, sample *shaken, int64_t n, mpfr_prec_t prec);
 
 #endif

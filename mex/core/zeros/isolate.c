@@ -76,7 +76,7 @@ static status correct(void *context, size_t item, int thread) {
     return STATUS_OK;
   }
   b->slope = wide_size(product);
-  const double enough = b->slope + b->nearest - SETTLED_BITS - VALUE_BITS;
+  const double enough = b->slope + b->nearest - VALUE_BITS - 4;
   if (b->prec == 0 || (sample_bits(&b->value) < VALUE_BITS &&
                        b->value.noise + (double)b->value.exponent > enough)) {
     b->prec = b->last_prec;
@@ -326,7 +326,7 @@ status isolate_zeros(vec *points, enclosure *found, const isolate_problem *p) {
   TAKE(p->task, s.at, points->count);
   for (; s.count < points->count; s.count++) {
     sample_init(&s.at[s.count].value);
-    s.at[s.count].last_prec = p->least_bits;
+    s.at[s.count].last_prec = cx_precision(0);
   }
   TRY(nodes_init(&s.nodes, p->task, points));
   const uint64_t rounds =

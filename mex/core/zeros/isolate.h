@@ -16,7 +16,6 @@ typedef struct {
   void *self;
   double bound;           /* on the moduli of the zeros; not a logarithm */
   goal goal;              /* for clusters */
-  mpfr_prec_t least_bits; /* to evaluate at */
   task *task;
 } isolate_problem;
 

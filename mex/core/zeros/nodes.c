@@ -1,7 +1,7 @@
 #include "zeros/nodes.h"
 
 #include "base/memory.h"
-#include "base/simd.h"
+#include "number/dd.h"
 #include "zeros/poly.h"
 
 #include <stdlib.h>
@@ -28,14 +28,11 @@ void nodes_clear(nodes *s) {
 }
 
 void nodes_update(const nodes *s, size_t i) {
-  mpc_srcptr point = s->points->at[i];
-  MPFR_DECL_INIT(rest, 53);
-  s->high_re[i] = mpfr_get_d(RE(point), NEAR);
-  s->high_im[i] = mpfr_get_d(IM(point), NEAR);
-  mpfr_sub_d(rest, RE(point), s->high_re[i], NEAR);
-  s->low_re[i] = mpfr_get_d(rest, NEAR);
-  mpfr_sub_d(rest, IM(point), s->high_im[i], NEAR);
-  s->low_im[i] = mpfr_get_d(rest, NEAR);
+  const ddc point = ddc_from(s->points->at[i]);
+  s->high_re[i] = point.re.high;
+  s->high_im[i] = point.im.high;
+  s->low_re[i] = point.re.low;
+  s->low_im[i] = point.im.low;
 }
 
 void nodes_weigh(const nodes *s, size_t i, double size) {
