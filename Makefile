@@ -56,7 +56,8 @@ sweep: build
 bench: build
 	@.ci/needs sweep bench
 	@+$(SUBMAKE) -C tests/bench
-	@$(IN_CHECKOUT) --path tests/support --path tests/bench --eval 'bench $(ROWS)'
+	@OMP_NUM_THREADS=$${OMP_NUM_THREADS:-2} \
+	  $(IN_CHECKOUT) --path tests/support --path tests/bench --eval 'bench $(ROWS)'
 
 fuzz:
 	@.ci/needs build fuzz

@@ -84,3 +84,6 @@ spectrum(n, vc, vr) =
   foreach (vecsort(vector(n, k, [rank[k], imag(z[k]), real(z[k])])), e,
     print(e[1], " ", decimal(e[3]), " ", decimal(e[2])));
 }
+
+\\ Prints the coefficients of the polynomial, from the constant up.
+coefficients(n, vc, vr) = foreach (Vecrev(polynomial(n, vc, vr)), c, print(c));

@@ -1,0 +1,222 @@
+## rows = comparisons ()
+##
+## The rows of the table of ratios: a struct of functions, each of which checks
+## its results, measures, and prints its lines.
+
+function rows = comparisons ()
+
+  rows = struct ("computeC", @row_computeC, "arb", @row_arb, ...
+                 "mpsolve", @row_mpsolve, "dsbev", @row_dsbev, ...
+                 "nonmonotone", @row_nonmonotone, "grcar", @row_grcar, ...
+                 "full", @row_full, "whole", @row_whole, "index", @row_index, ...
+                 "threads", @row_threads, "small", @row_small, "dense", @row_dense);
+
+endfunction
+
+## TIMES and ERRORS are ours, then the other side's.  The target, if there is one,
+## is to be at least BOUND times "faster", or to take at most BOUND times "the time".
+function report (work, against, times, errors, kind = "", bound = [])
+
+  gain = times(2) / times(1);
+  if (isempty (kind))
+    ratio = {times_text(max (gain, 1 / gain), merge (gain >= 1, "faster", "slower")), "-", "-"};
+  elseif (strcmp (kind, "faster"))
+    ratio = {times_text(gain, kind), sprintf("at least %g", bound), verdict(gain >= bound)};
+  else
+    ratio = {times_text(1 / gain, kind), sprintf("at most %g", bound), verdict(1 / gain <= bound)};
+  endif
+  errors = strrep (arrayfun (@(e) sprintf ("%.0e", e), errors, "uniformoutput", false), ...
+                   "NaN", "-");
+  table_line ({work, time_text(times(1)), errors{1}, against, time_text(times(2)), ...
+               errors{2}, ratio{:}});
+
+endfunction
+
+function text = times_text (ratio, kind)
+  text = sprintf ("%.*f times %s", (ratio < 100) + (ratio < 10), ratio, kind);
+endfunction
+
+## The largest relative error of our VALUES, which must be within TOL.
+function worst = checked (values, truth, tol)
+
+  __matrixless_test_within__ (values, truth, tol);
+  if (iscell (truth))
+    truth = mparray (truth);
+  endif
+  worst = double (max (abs (values(:) - truth(:)) ./ abs (truth(:))));
+
+endfunction
+
+function [seconds, lambda] = time_peer (varargin)
+  [seconds, lambda] = median_time ({@() run_peer(varargin{:})});
+endfunction
+
+function row_computeC ()
+
+  [vc, vr] = __matrixless_test_symbol__ ("example4");
+  [~, ~, truth] = __matrixless_test_expansion__ ("example4");
+  [plain, C] = median_time (@() computeC (100, 4, vc, vr));
+  [precise, C512] = median_time (@() computeC (100, 4, vc, vr, "Precision", 512));
+  peer = wrong = 0;
+  for n = 101 * 2 .^ (0:4) - 1
+    [seconds, lambda] = time_peer ("eig", n, vc, vr);
+    peer += seconds;
+    wrong = max (wrong, spectrum_error (lambda, toepeig (n, vc, vr)));
+  endfor
+  report ("`computeC (100, 4)`, Example 4, doubles", "`eig` on the five levels", ...
+          [plain, peer], [checked(C, truth, 1e-15), wrong], "faster", 15);
+  report ("the same at 512 bits, checked to 40 digits", "the same", ...
+          [precise, peer], [checked(C512, truth, 1e-39), wrong], "faster", 4);
+
+endfunction
+
+function row_arb ()
+
+  [vc, vr] = __matrixless_test_symbol__ ("example4");
+  [ours, lambda] = median_time (@() toepeig (201, vc, vr, "Precision", 512));
+  [peer, theirs] = time_peer ("arb", 201, vc, vr, 512);
+  truth = sort (real (run_peer ("mpsolve", 201, vc, vr, 576)));
+  report ("Example 4, n = 201, 512 bits", "Arb", [ours, peer], ...
+          [checked(lambda, truth, 2^-508), spectrum_error(theirs, truth)], "faster", 150);
+
+endfunction
+
+function row_mpsolve ()
+
+  [vc, vr] = __matrixless_test_symbol__ ("example4");
+  [ours, lambda] = median_time (@() toepeig (807, vc, vr, "Precision", 512));
+  [peer, theirs] = time_peer ("mpsolve", 807, vc, vr, 512);
+  report ("Example 4, n = 807, 512 bits", "MPSolve", [ours, peer], ...
+          [checked(lambda, sort (real (theirs)), 2^-508), ...
+           spectrum_error(theirs, toepeig (807, vc, vr, "Precision", 640))], "faster", 200);
+
+endfunction
+
+## A whole spectrum in doubles.  Both errors are taken from our own 96 bits, and
+## the traces check those independently.
+function ours = against_doubles (work, name, n, peer_name, target)
+
+  [vc, vr] = __matrixless_test_symbol__ (name);
+  [ours, lambda] = median_time (@() toepeig (n, vc, vr));
+  [peer, theirs] = time_peer (peer_name, n, vc, vr);
+  truth = toepeig (n, vc, vr, "Precision", 96);
+  __matrixless_test_traces__ (double (truth), vc, vr, 3);
+  report (sprintf ("%s, n = %d, doubles", work, n), ["`", peer_name, "`"], [ours, peer], ...
+          [checked(lambda, truth, 1e-15), spectrum_error(theirs, truth)], "faster", target);
+
+endfunction
+
+function row_dsbev ()
+  against_doubles ("Example 2", "example2", 20000, "dsbev", 20);
+endfunction
+
+function row_nonmonotone ()
+  against_doubles ("`nonmonotone`", "nonmonotone", 4000, "eig", 5);
+endfunction
+
+function row_grcar ()
+
+  small = against_doubles ("Grcar", "grcar", 1000, "eig", 3);
+  [vc, vr] = __matrixless_test_symbol__ ("grcar");
+  [large, lambda] = median_time (@() toepeig (10000, vc, vr));
+  __matrixless_test_traces__ (lambda, vc, vr, 3);
+  report ("Grcar, n = 10000, doubles", "n = 1000", [large, small], [NaN, NaN], "the time", 120);
+
+endfunction
+
+function [vc, vr] = full_random (n)
+
+  randn ("state", 1);
+  vc = randn (1, n);
+  vr = [vc(1), randn(1, n - 1)];
+
+endfunction
+
+## Dense QR loses a few bits only on this matrix, so it checks ours to 230 bits.
+function row_full ()
+
+  [vc, vr] = full_random (150);
+  [ours, lambda] = median_time (@() toepeig (150, vc, vr, "Precision", 256));
+  [peer, theirs] = time_peer ("arb", 150, vc, vr, 256);
+  truth = toepeig (150, vc, vr, "Precision", 320);
+  assert (spectrum_error (theirs, truth) < 2^-230, "Arb disagrees");
+  report ("full random matrix, n = 150, 256 bits", "Arb", [ours, peer], ...
+          [checked(lambda, truth, 2^-252), spectrum_error(theirs, truth)], "faster", 1);
+
+endfunction
+
+function row_whole ()
+
+  n = 1e8;
+  j = [1:5, round(n * (1:49) / 50), n-4:n]';
+  against = "`ones (1e8, 1)`";
+  filling = median_time (@() ones (n, 1));
+  for c = {"example2", "Example 2", 2; "example4", "Example 4", 1.3}'
+    [vc, vr] = __matrixless_test_symbol__ (c{1});
+    [ours, lambda] = median_time (@() toepeig (n, vc, vr));
+    truth = toepeig (n, vc, vr, j, "Precision", 96);
+    report ([c{2}, ", n = 1e8, doubles"], against, [ours, filling], ...
+            [checked(lambda(j), truth, 1e-15), NaN], "the time", c{3});
+  endfor
+  C = __matrixless_test_expansion__ ("example4");
+  [ours, lambda] = median_time (@() interpeig (C, n));
+  report ("`interpeig (C, 1e8)`, Example 4", against, [ours, filling], ...
+          [checked(lambda(j), truth, 1e-6), NaN], "the time", 2);
+
+endfunction
+
+function row_index ()
+
+  [vc, vr] = __matrixless_test_symbol__ ("example4");
+  [~, j, truth] = __matrixless_test_eigenvalues__ ("example4", 1e12);
+  [huge, lambda] = median_time (@() toepeig (1e12, vc, vr, j(5)));
+  small = median_time (@() toepeig (1e3, vc, vr, ceil (j(5) / 1e9)));
+  report ("Example 4, one eigenvalue, n = 1e12", "n = 1000", [huge, small], ...
+          [checked(lambda, truth(5), 1e-15), NaN], "the time", 3);
+
+endfunction
+
+function row_threads ()
+
+  code = [sprintf("addpath ('%s');", fileparts (which ("median_time"))), ...
+          "[vc, vr] = __matrixless_test_symbol__ ('example4');", ...
+          "[seconds, C] = median_time (@() computeC (100, 4, vc, vr, 'Precision', 512), 4);", ...
+          "printf ('%.9f %s', seconds, hash ('md5', [cellstr(C){:}]));"];
+  [one, bits_one] = strtok (__matrixless_test_child__ (code, "OMP_NUM_THREADS=1"));
+  [two, bits_two] = strtok (__matrixless_test_child__ (code, "OMP_NUM_THREADS=2"));
+  assert (bits_one, bits_two);
+  report ("`computeC` at 512 bits, two threads", "one thread", ...
+          str2double ({two, one}), [NaN, NaN], "faster", 1.7);
+
+endfunction
+
+## No target is set where eig is at home: on small matrices, and on full ones that
+## are well conditioned.  Its values are within 1e-12 of the norm, which checks ours.
+function against_dense (work, n, vc, vr)
+
+  [ours, lambda] = median_time (@() toepeig (n, vc, vr));
+  [peer, theirs] = time_peer ("eig", n, vc, vr);
+  truth = toepeig (n, vc, vr, "Precision", 96);
+  distance = min (abs (theirs - lambda.'));
+  assert (max (distance) <= 1e-12 * norm ([vc, vr], 1), "eig disagrees");
+  report (sprintf ("%s, n = %d, doubles", work, n), "`eig`", [ours, peer], ...
+          [checked(lambda, truth, 1e-15), spectrum_error(theirs, truth)]);
+
+endfunction
+
+function row_small ()
+
+  for c = {"Example 4", "example4", 10; "Grcar", "grcar", 20; "Example 2", "example2", 200}'
+    [vc, vr] = __matrixless_test_symbol__ (c{2});
+    against_dense (c{1}, c{3}, vc, vr);
+  endfor
+
+endfunction
+
+function row_dense ()
+
+  [vc, vr] = full_random (150);
+  against_dense ("full random matrix", 150, vc, vr);
+  against_dense ("full symmetric matrix", 150, vc, vc);
+
+endfunction

@@ -1,0 +1,10 @@
+## yes = __matrixless_test_has_terminal__ ()
+##
+## Whether util-linux's script, which makes a pseudo-terminal, is installed.
+
+function yes = __matrixless_test_has_terminal__ ()
+
+  [~, banner] = system ("script --version </dev/null 2>&1");
+  yes = any (strfind (banner, "util-linux"));
+
+endfunction
