@@ -8,6 +8,7 @@ include $(MEX)/flags.mk
 FLAGS += -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all \
   -fno-omit-frame-pointer -I$(MEX)/core
 CORE := $(patsubst $(MEX)/%.c,$(OUT)/%.o,$(wildcard $(MEX)/core/*/*.c))
+SUPPORT := $(OUT)/routes.o
 TESTS := $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c))
 
 all: $(TESTS)
@@ -15,7 +16,7 @@ all: $(TESTS)
 $(TESTS): $(OUT)/%: %.c $(OUT)/libcore.a
 	$(CC) $(FLAGS) -MMD -MP -o $@ $< $(OUT)/libcore.a $(LIBS)
 
-$(OUT)/libcore.a: $(CORE)
+$(OUT)/libcore.a: $(CORE) $(SUPPORT)
 	$(RM) $@
 	$(AR) rcs $@ $^
 
@@ -23,6 +24,10 @@ $(OUT)/%.o: $(MEX)/%.c
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) -MMD -MP -c -o $@ $<
 
--include $(CORE:.o=.d) $(TESTS:=.d)
+$(SUPPORT): $(OUT)/%.o: %.c
+	@mkdir -p $(@D)
+	$(CC) $(FLAGS) -MMD -MP -c -o $@ $<
+
+-include $(CORE:.o=.d) $(SUPPORT:.o=.d) $(TESTS:=.d)
 
 .PHONY: all

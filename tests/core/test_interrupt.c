@@ -1,0 +1,114 @@
+/* Each route is interrupted at its k-th poll, for many k. It must say that it was interrupted, leak
+   nothing, and give the same answer afterwards as before. */
+#include "routes.h"
+
+#include <limits.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+/* The first and the last polls are all tried, and so many more spread between them. */
+enum { BITS = 100, FIRST_POLLS = 12, SPREAD_POLLS = 24, LAST_POLLS = 2 };
+
+static atomic_long polls;
+static long allowed_polls;
+
+static bool interrupted(void) {
+  return atomic_fetch_add(&polls, 1) >= allowed_polls;
+}
+
+typedef struct {
+  const char *name;
+  status (*call)(vec *out, task *t, question q);
+  question question;
+} job;
+
+static status solve(vec *out, task *t, question q) {
+  report how;
+  return ask_solver(out, &how, t, q);
+}
+
+/* g at the angles 3 k / n. */
+static status evaluate(vec *out, task *t, question q) {
+  SCOPED(vec_clear) vec theta = {0};
+  TRY(vec_reset(&theta, t, (size_t)q.n, q.bits));
+  for (size_t k = 0; k < theta.count; k++)
+    mpc_set_d(theta.at[k], 3 * (double)k / (double)q.n, MPC_RNDNN);
+  return ask_spectral(out, t, q.band, &theta, q.bits);
+}
+
+static status trace(vec *out, task *t, question q) {
+  return ask_arcs(out, t, q.band, q.bits);
+}
+
+static status attempt(vec *out, const job *b, int threads, long allowed) {
+  task t = {.interrupted = interrupted, .threads = threads};
+  atomic_store(&polls, 0);
+  allowed_polls = allowed;
+  return b->call(out, &t, b->question);
+}
+
+static bool stops(const job *b, long allowed, int threads) {
+  SCOPED(vec_clear) vec out = {0};
+  const status result = attempt(&out, b, threads, allowed);
+  const status expected = atomic_load(&polls) > allowed ? STATUS_INTERRUPTED : STATUS_OK;
+  if (result != expected)
+    printf("%s: status %d after poll %ld on %d threads\n", b->name, (int)result, allowed, threads);
+  return result == expected;
+}
+
+static bool same_part(mpfr_srcptr x, mpfr_srcptr y) {
+  return mpfr_equal_p(x, y) || (mpfr_nan_p(x) && mpfr_nan_p(y));
+}
+
+static bool same_values(const vec *x, const vec *y) {
+  bool same = x->count == y->count;
+  for (size_t k = 0; same && k < x->count; k++)
+    same = same_part(RE(x->at[k]), RE(y->at[k])) && same_part(IM(x->at[k]), IM(y->at[k]));
+  return same;
+}
+
+static bool survives(job b) {
+  SCOPED(vec_clear) vec before = {0};
+  SCOPED(vec_clear) vec after = {0};
+  if (attempt(&before, &b, 1, LONG_MAX) != STATUS_OK || atomic_load(&polls) == 0) {
+    printf("%s: fails, or never polls, when left alone\n", b.name);
+    return false;
+  }
+  const long total = atomic_load(&polls);
+  bool good = true;
+  int tries = 0;
+  /* The gaps grow at first, since the stages that prepare the work are many and short. */
+  for (long k = 0; k < total; tries++) {
+    good &= stops(&b, k, tries % 4 == 3 ? 2 : 1);
+    const long widest = total / SPREAD_POLLS + 1;
+    const long gap = k < FIRST_POLLS ? 1 : (k / 4 < widest ? k / 4 : widest);
+    const long last = total - LAST_POLLS;
+    k = k >= last ? k + 1 : (k + gap < last ? k + gap : last);
+  }
+  if (attempt(&after, &b, 2, LONG_MAX) != STATUS_OK || !same_values(&before, &after)) {
+    printf("%s: the answer on two threads, after the interruptions, is another\n", b.name);
+    return false;
+  }
+  return good;
+}
+
+int main(void) {
+  static const indices FEW = {.count = 3, .first = 1, .step = 400000};
+  const job others[] = {{"phase equation by index", solve, {&EXAMPLE4, 1000000, BITS, &FEW, false}},
+                        {"inertia by index", solve, {&NONMONOTONE, 1000000, BITS, &FEW, false}},
+                        {"perfect grid", solve, {&BILAPLACIAN, 30, BITS, NULL, true}},
+                        {"rearranged grid", solve, {&NONMONOTONE, 8, IN_DOUBLES, NULL, true}},
+                        {"spectral function", evaluate, {&EXAMPLE4, 6, BITS, NULL, false}},
+                        {"rearrangement", evaluate, {&NONMONOTONE, 4, BITS, NULL, false}},
+                        {"arcs", trace, {&STAR, 0, BITS, NULL, false}}};
+  bool good = true;
+  for (const route *r = ROUTES; r < ROUTES + ROUTE_COUNT; r++) {
+    const long bits = r->interpolated ? IN_DOUBLES : BITS;
+    good &= survives((job){r->name, solve, {r->band, r->n, bits, NULL, false}});
+  }
+  for (size_t k = 0; k < sizeof others / sizeof *others; k++)
+    good &= survives(others[k]);
+  mpfr_free_cache();
+  return good ? EXIT_SUCCESS : EXIT_FAILURE;
+}
