@@ -9,6 +9,8 @@
 ## @var{n} an order up to @code{flintmax}.  Each row is interpolated through its
 ## nearest grid points, and the series in h = 1/(@var{n}+1) is summed.
 ## @var{lambda} is a column, in the order that @var{C} was computed with.
+## @var{C} can also be the text of a file that @code{dlmwrite} wrote, from
+## @code{fileread}.
 ##
 ## @var{j} picks eigenvalues by index, in any order and with repeats; the
 ## default is all.
@@ -39,11 +41,7 @@
 function [lambda, err] = interpeig (varargin)
 
   [args, call] = parse_arguments ("interpeig", varargin, {"C", "N"}, 3);
-  [C, dims] = check_array (call, args{1}, "C");
-  if (numel (dims) > 2)
-    invalid_input (call, "C must be a matrix as computeC returns it, not a %s",
-                   describe_value (args{1}));
-  endif
+  [C, dims] = check_expansion (call, args{1});
   n = check_whole (call, args{2}, "N", 1);
   [j, order] = check_indices (call, args{3}, n);
 

@@ -31,16 +31,7 @@ function h = plotexpansion (varargin)
 
   [ax, args] = split_axes (varargin);
   [args, call] = parse_arguments ("plotexpansion", args, {"C"}, 1);
-  [C, dims] = check_array (call, args{1}, "C");
-  most = __matrixless_input__ (call, "limits").alpha + 1;
-  if (numel (dims) > 2)
-    invalid_input (call, "C must be a matrix, not a %s",
-                   describe_value (args{1}));
-  elseif (dims(1) > most)
-    too_large (call, ["C has %d rows, and can have at most %d; give it with ", ...
-                      "one row for each c_k, as computeC does"], dims(1), most);
-  endif
-  C = double (wrap_result (C));
+  C = double (wrap_result (check_expansion (call, args{1})));
   [count, n0] = size (C);
 
   names = arrayfun (@(k) sprintf ("c_{%d}", k), (0:count-1)',

@@ -8,7 +8,8 @@
 ## starts with @var{vr}, eigenvalue j of order n approaches g (j pi / (n+1)) as
 ## n grows.  This returns that non-decreasing g at the points @var{theta}, in
 ## their shape.  They lie in [0, pi], and the two ends give the ends of the
-## limiting spectrum.  Pi rounded to the precision of @var{theta} counts as pi.
+## limiting spectrum.  Pi rounded to the precision of @var{theta} counts as pi,
+## and so does the next double or single.
 ##
 ## For a Hermitian matrix g is the monotone rearrangement of the symbol.  If the
 ## limiting spectrum is not real there is no such g, and the error is
@@ -37,8 +38,11 @@ function g = spectralfunction (varargin)
                                   {"VC", "VR", "THETA"}, 3);
   [vc, vr] = check_coefficients (call, args{1}, args{2});
   [theta, dims] = check_array (call, args{3}, "THETA");
-  if (isa (args{3}, "single"))
-    theta(theta == double (single (pi))) = pi;
+  if (isfloat (args{3}) && ! isobject (args{3}))
+    ## (0:m) * pi / m ends one unit past pi for many m.
+    rounded = pi (class (args{3}));
+    theta(theta == double (rounded)
+          | theta == double (rounded + eps (rounded))) = pi;
   endif
 
   g = reshape (wrap_result (__matrixless_limit__ (call, "g", vc, vr, theta)),

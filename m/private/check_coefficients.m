@@ -15,9 +15,12 @@ function [vc, vr] = check_coefficients (call, vc, vr, n = Inf,
     agree = strcmp (diagonal (call, vc, "VC"), diagonal (call, vr, "VR"));
   endif
   if (! agree)
+    ## toepeig (N, C, J) looks like a call with indices, and is none.
+    hint = merge (strcmp (call.name, "toepeig"),
+                  ", or for indices call toepeig (N, C, [], J)", "");
     warning ("matrixless:diagonalConflict",
              ["%s: VC(1) and VR(1) differ, and the column wins; start both ", ...
-              "with the diagonal entry"], call.name);
+              "with the diagonal entry%s"], call.name, hint);
   endif
 
 endfunction

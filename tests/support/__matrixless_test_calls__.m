@@ -91,9 +91,10 @@ function [public, gateways, class_methods] = __matrixless_test_calls__ ()
             "le", "lt", "mean", "min", "minus", "mrdivide", "mtimes", "ne", ...
             "or", "plus", "polyval", "power", "prod", "rdivide", "repmat", ...
             "size", "size_equal", "sum", "times"};
-  ## Only Octave calls end, and display has no output.
+  ## Only Octave calls end, and display has no output.  plot hands its arguments
+  ## on to Octave, and dlmwrite would write files under any name it gets.
   taken = [cellfun(@(c) c{1}, special', "UniformOutput", false), binary, ...
-           {"end", "display", "vertcat"}];
+           {"end", "display", "vertcat", "plot", "dlmwrite"}];
   unary = setdiff (methods ("mparray"), taken);
   class_methods = [special; {{"vertcat", 1, x, vc}; {"display", 0, x}}
                    cellfun(@(f) {f, 1, x, 2}, binary(:), "UniformOutput", false)
