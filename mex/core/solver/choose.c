@@ -2,7 +2,8 @@
 #include "solver/methods.h"
 
 static status (*const METHODS[])(solver *) = {interleaved_open, grid_open,      closed_open,
-                                              phase_open,       hermitian_open, general_open};
+                                              phase_open,       hermitian_open, nearly_open,
+                                              general_open};
 
 status solver_open(solver *s, const request *r) {
   s->request = *r;

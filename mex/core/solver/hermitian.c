@@ -1,8 +1,5 @@
 /* Counts of the eigenvalues under a point isolate the wanted ones, and the determinant closes in on
-   each. When many are wanted, LAPACK isolates all that doubles can tell apart.
-
-   A real matrix within `asymmetry` of a Hermitian one has the same counts wherever those do not
-   change over that distance, and an eigenvalue alone between two such points is real. */
+   each. When many are wanted, LAPACK isolates all that doubles can tell apart. */
 #include "base/memory.h"
 #include "solver/determinant.h"
 #include "solver/inertia.h"
@@ -15,16 +12,13 @@
 #include <float.h>
 #include <stdlib.h>
 
-/* How far from Hermitian, relative to the norm, is still worth trying. */
-static const double MAX_ASYMMETRY = 0x1p-40;
-
 /* An eigenvalue costs about this many determinants when it is found by counting. */
 static const double COUNTING_COST = 40;
 
 /* The roots off the circle must decay like exp (-this) for the eigenvalues to be smooth. */
 static const double SMOOTH_DECAY = 56;
 
-enum { LEAST_SMOOTH_COUNT = 2048, COUNTED_PER_ITEM = 64, MAX_SMOOTH_DEGREE = 40 };
+enum { LEAST_SMOOTH_COUNT = 2048, COUNTED_PER_ITEM = 32, MAX_SMOOTH_DEGREE = 40 };
 
 typedef struct {
   const solver *solver;
@@ -60,17 +54,7 @@ static status count_under(void *self, int64_t *under, mpc_srcptr x, mpfr_prec_t 
   const worker *k = self;
   const solver *s = k->job->hermitian->solver;
   inertia_work *w = &k->job->hermitian->works[k->thread];
-  if (s->symbol.hermitian)
-    return inertia_count(under, w, s->request.task, &s->symbol, s->request.n, x, prec);
-  int64_t counts[2];
-  for (int side = 0; side < 2; side++) {
-    CX_LOCAL(beside, prec);
-    cx_set(beside, x);
-    cx_nudge(beside, side ? s->symbol.asymmetry : -s->symbol.asymmetry, 0);
-    TRY(inertia_count(&counts[side], w, s->request.task, &s->symbol, s->request.n, beside, prec));
-  }
-  *under = counts[0];
-  return counts[0] == counts[1] ? STATUS_OK : STATUS_DECLINED;
+  return inertia_count(under, w, s->request.task, &s->symbol, s->request.n, x, prec);
 }
 
 static status store(void *self, size_t position, mpc_srcptr mu, double error) {
@@ -90,7 +74,7 @@ static status polish(worker *k, size_t position, int64_t j) {
   const double value = h->coarse[j - 1];
   const double gap = fmin(j > 1 ? value - h->coarse[j - 2] : 1, j < n ? h->coarse[j] - value : 1);
   /* The typical error, well inside `blur`; the iteration measures the true one. */
-  double error = log2(h->solver->symbol.norm * DBL_EPSILON * 16 + h->solver->symbol.asymmetry);
+  double error = log2(h->solver->symbol.norm * DBL_EPSILON * 16);
   const double reach = log2(gap / (double)n) - 2;
   if (error > reach - 8)
     return STATUS_DECLINED;
@@ -141,10 +125,11 @@ static status solve_item(void *context, size_t item, int thread) {
   return bracket_solve(&search, low, under[0], high, under[1]);
 }
 
-/* An item is a cluster of LAPACK's values, or a run of indices that share their first counts. */
+/* An item is a run of indices that share their first counts, within a cluster of LAPACK's values.
+ */
 static bool starts_item(const job *b, size_t position, size_t start) {
   const hermitian *h = b->hermitian;
-  if (!h->coarse)
+  if (!h->coarse || position - start == COUNTED_PER_ITEM)
     return position - start == COUNTED_PER_ITEM;
   for (int64_t j = indices_at(b->set, position - 1); j < indices_at(b->set, position); j++)
     if (apart(h, j))
@@ -162,11 +147,6 @@ static status values(solver *s, vec *out, const indices *set) {
     if (position == set->count || starts_item(&b, position, starts[items]))
       starts[++items] = position;
   const status result = task_for(t, "eigenvalues", items, solve_item, &b);
-  if (result == STATUS_DECLINED && !s->symbol.hermitian)
-    return TASK_FAIL(
-        t, STATUS_TOO_LARGE,
-        "at this N some eigenvalues are closer than the rounding that keeps the matrix "
-        "from being Hermitian; give VC and VR exactly, as text such as \"1/3\"");
   if (result == STATUS_DECLINED)
     return TASK_FAIL(t, STATUS_NO_CONVERGENCE, "the counts of eigenvalues did not settle");
   solver_report(s, -INFINITY, determinants_peak(&b.hermitian->determinants));
@@ -179,7 +159,7 @@ static status isolate_in_doubles(hermitian *h, const solver *s) {
   const int64_t n = s->request.n;
   TAKE(s->request.task, h->coarse, (size_t)n);
   /* LAPACK's error is a modest multiple of eps times the norm; this one is generous. */
-  h->blur = s->symbol.norm * DBL_EPSILON * (64 + (double)n) + s->symbol.asymmetry;
+  h->blur = s->symbol.norm * DBL_EPSILON * (64 + (double)n);
   return lapack_hermitian(h->coarse, s->request.task, &s->symbol, n);
 }
 
@@ -204,11 +184,7 @@ static status mark_smooth(solver *s, hermitian *h) {
 status hermitian_open(solver *s) {
   const symbol *f = &s->symbol;
   const int64_t n = s->request.n;
-  if (!f->hermitian && !(f->real && f->asymmetry < MAX_ASYMMETRY * f->norm))
-    return STATUS_DECLINED;
-  /* Only the general method can tell what rounding has done to close eigenvalues. */
-  if (!f->hermitian &&
-      (s->request.whole || n <= GENERAL_QUICK_ORDER || s->request.count > (double)n / 8))
+  if (!f->hermitian)
     return STATUS_DECLINED;
   task *t = s->request.task;
   hermitian *h = NULL;
@@ -219,11 +195,11 @@ status hermitian_open(solver *s) {
   TRY(determinants_init(&h->determinants, t, f, n));
   if (lapack_hermitian_cost(f, n) < s->request.count * COUNTING_COST * determinant_cost(f, n, 64))
     TRY(isolate_in_doubles(h, s));
-  else if (f->hermitian && s->request.count >= LEAST_SMOOTH_COUNT && f->degree <= MAX_SMOOTH_DEGREE)
+  else if (s->request.count >= LEAST_SMOOTH_COUNT && f->degree <= MAX_SMOOTH_DEGREE)
     TRY(mark_smooth(s, h));
   s->values = values;
   s->real = solver_shift_is_real(s);
-  s->interlaces = f->hermitian;
+  s->interlaces = true;
   s->request.report->method = "inertia";
   s->request.report->estimated = true;
   return STATUS_OK;

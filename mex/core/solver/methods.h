@@ -14,8 +14,11 @@ status closed_open(solver *s);
 /* Real coefficients whose limiting spectrum is one real interval, traced by one pair of roots. */
 status phase_open(solver *s);
 
-/* Hermitian after a diagonal scaling, or within rounding of that and real. */
+/* Hermitian after a diagonal scaling. */
 status hermitian_open(solver *s);
+
+/* Within rounding of that, and of large order. */
+status nearly_open(solver *s);
 
 /* Any matrix of moderate order, all eigenvalues at once. Never declines. */
 status general_open(solver *s);

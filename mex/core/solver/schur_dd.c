@@ -88,7 +88,7 @@ SIMD_INLINE bool in_range(ddc x) {
 
 SIMD_INLINE ddc shake(ddc x, uint64_t key) {
   const double amount = scatter(key);
-  const double change = ldexp(amount < 0.5 ? amount - 1 : amount, SHAKE_BITS - DD_BITS);
+  const double change = (amount < 0.5 ? amount - 1 : amount) * ldexp(1, SHAKE_BITS - DD_BITS);
   return (ddc){{x.re.high, x.re.low + change * x.re.high},
                {x.im.high, x.im.low + change * x.im.high}};
 }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 static const double RESOLVED = 0x1p-20;
+static const double COUNT_MARGIN = 0x1p-10;
 
 /* The roots of a without its negligible ends, of which *low were at the start. */
 static status trimmed_roots(double complex *z, double *work, int *low, int *count, task *t,
@@ -70,16 +71,29 @@ double complex scout_value(const symbol *s, double complex z) {
   return above + below;
 }
 
+/* Counts alone rule out most candidates, at a fraction of the cost of their roots. */
+static bool may_be_middle(double complex *work, const symbol *s, double complex mu, double radius) {
+  double complex *a = work + s->degree + 1;
+  memcpy(a, s->approximate, ((size_t)s->degree + 1) * sizeof *a);
+  a[s->p] = -mu;
+  if (poly_count_inside(work, a, s->degree, radius * (1 - COUNT_MARGIN)) >= s->p)
+    return false;
+  const int wider = poly_count_inside(work, a, s->degree, radius * (1 + COUNT_MARGIN));
+  return wider < 0 || wider > s->p;
+}
+
 status scout_limit(double complex *z, double complex *mu, int *count, task *t, const symbol *s,
                    double angle, double slack) {
   SCOPED(memory_release) double *moduli = NULL;
+  SCOPED(memory_release) double complex *work = NULL;
   TAKE(t, moduli, (size_t)s->degree);
+  TAKE(t, work, 2 * ((size_t)s->degree + 1));
   int candidates = 0;
   TRY(scout_pairs(z, &candidates, t, s, angle));
   *count = 0;
   for (int i = 0; i < candidates; i++) {
     const double complex value = scout_value(s, z[i] * cexp(I * angle));
-    if (!(cabs(value) <= s->norm * (1 + RESOLVED)))
+    if (!(cabs(value) <= s->norm * (1 + RESOLVED)) || !may_be_middle(work, s, value, cabs(z[i])))
       continue;
     TRY(scout_moduli(moduli, t, s, value));
     const double own = log(dc_norm(z[i])) / 2;

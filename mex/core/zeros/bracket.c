@@ -126,11 +126,13 @@ static status probe(outcome *result, interval *v, mpc_srcptr x, double bits) {
   return STATUS_OK;
 }
 
-/* Tries to shrink the interval by 2^trust around the interpolated zero. */
-static status pinch(outcome *result, bool *held, interval *v, mpc_srcptr width, double trust) {
+/* Tries to shrink the interval by 2^trust around the interpolated zero, of 2^missing in all. */
+static status pinch(outcome *result, bool *held, interval *v, mpc_srcptr width, double trust,
+                    double missing) {
   const mpfr_prec_t prec = cx_precision(fmax(cx_mag(v->low->x), cx_mag(v->high->x)) -
                                         cx_mag(width) + trust + 2 * LEAST_BITS);
   CX_LOCAL(x, prec);
+  const double bits = fmin(2 * trust, missing - trust) + 4; /* what the next pinch will need */
   CX_LOCAL(margin, 53);
   interpolate(x, v->low, v->high);
   cx_mul_real(x, x, RE(width));
@@ -141,12 +143,12 @@ static status pinch(outcome *result, bool *held, interval *v, mpc_srcptr width, 
   cx_sub(x, x, margin);
   *result = MOVED_LOW;
   if (cx_compare(x, v->low->x) > 0)
-    TRY(probe(result, v, x, 2 * trust + 4));
+    TRY(probe(result, v, x, bits));
   *held = *result == MOVED_LOW;
   cx_shift(margin, 1);
   cx_add(x, x, margin);
   if (*held && cx_compare(x, v->high->x) < 0) {
-    TRY(probe(result, v, x, 2 * trust + 4));
+    TRY(probe(result, v, x, bits));
     *held = *result == MOVED_HIGH;
   }
   return STATUS_OK;
@@ -179,7 +181,7 @@ static status close_in(const bracket_search *s, point *low, point *high, mpfr_pr
       trust = result == MOVED_LOW || result == MOVED_HIGH ? 3 : 0;
     } else {
       bool held = false;
-      TRY(pinch(&result, &held, &v, width, fmin(trust, missing + 1)));
+      TRY(pinch(&result, &held, &v, width, fmin(trust, missing + 1), missing + 2));
       trust = held ? 2 * trust : floor(trust / 2);
       if (result == SPLIT || result == REFUSED)
         trust = 0;

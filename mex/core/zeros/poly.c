@@ -36,6 +36,34 @@ double poly_bulk(const double *size, int degree, double radius) {
   return largest + 32 - __builtin_clz((unsigned)degree);
 }
 
+int poly_count_inside(double complex *work, const double complex *a, int degree, double radius) {
+  double power = 1;
+  for (int i = 0; i <= degree; i++) {
+    work[i] = a[i] * power;
+    power *= radius;
+  }
+  int inside = 0;
+  bool negative = false;
+  /* Each step takes out the leading term with the reversed conjugate polynomial. */
+  for (int m = degree; m > 0; m--) {
+    const double low = dc_norm(work[0]);
+    const double high = dc_norm(work[m]);
+    if (!(fabs(low - high) > 0x1p-30 * (low + high)) || !isnormal(low + high))
+      return -1;
+    negative = negative != (low < high);
+    inside += negative;
+    const double complex own = conj(work[0]) * (1 / fabs(low - high));
+    const double complex other = work[m] * (1 / fabs(low - high));
+    for (int i = 0; 2 * i <= m; i++) {
+      const double complex front = work[i];
+      const double complex back = work[m - i];
+      work[i] = own * front - other * conj(back);
+      work[m - i] = own * back - other * conj(front);
+    }
+  }
+  return inside;
+}
+
 void poly_start(double complex *z, double *work, const double complex *a, int degree) {
   double *size = work;
   double *radius = size + degree + 1;
@@ -64,7 +92,7 @@ static double complex newton(double *noise, const double complex *a, int degree,
   }
   const double complex reciprocal =
       outside ? z * dc_inv(degree * value - y * slope) : dc_inv(slope);
-  *noise = 2 * DBL_EPSILON * bulk * sqrt(dc_norm(reciprocal));
+  *noise = 2 * DBL_EPSILON * (bulk * sqrt(dc_norm(reciprocal)) + fabs(creal(z)) + fabs(cimag(z)));
   return value * reciprocal;
 }
 

@@ -26,6 +26,10 @@ void poly_polygon(double *radius, double *angle, const double *size, int degree)
 /* log2 of a bound on the sum of |a[i]| |z|^i, from size[i] = log2 |a[i]| and log2 |z|. */
 double poly_bulk(const double *size, int degree, double radius);
 
+/* How many roots lie within the radius, by the test of Schur and Cohn; -1 if that breaks down.
+   `work` holds degree + 1 numbers. */
+int poly_count_inside(double complex *work, const double complex *a, int degree, double radius);
+
 /* Starting values for poly_roots. `work` holds 3 (degree + 1) doubles. */
 void poly_start(double complex *z, double *work, const double complex *a, int degree);
 
