@@ -105,7 +105,6 @@ static status read_call(gateway *g, progress *meter, char name[NAME_SIZE], const
 /* Nothing of ours may outlive a call: libmpfr unloads on `clear`, and a child forked while the
    thread pool exists would wait for threads that it does not have. */
 static void leave(progress **meter) {
-  interrupt_unwatch();
   (void)omp_pause_resource_all(omp_pause_soft);
   mpfr_free_cache();
   progress_finish(*meter);
@@ -114,7 +113,6 @@ static void leave(progress **meter) {
 static status run_body(gateway *g, progress *meter, status (*body)(gateway *g)) {
   SCOPED(leave) progress *shown = meter;
   progress_start(shown);
-  interrupt_watch();
   return body(g);
 }
 
