@@ -13,7 +13,8 @@
 ## @code{hold}.  @var{h} is a column of line handles, one for each row of
 ## @var{C}, followed by those of any imaginary parts.
 ##
-## Accuracy: an @code{mparray} is rounded to doubles.
+## Accuracy: an @code{mparray} is rounded to doubles, and values under 1e-280
+## are drawn at 0.
 ##
 ## @example
 ## @group
@@ -31,7 +32,8 @@ function h = plotexpansion (varargin)
 
   [ax, args] = split_axes (varargin);
   [args, call] = parse_arguments ("plotexpansion", args, {"C"}, 1);
-  C = double (wrap_result (check_expansion (call, args{1})));
+  C = check_expansion (call, args{1});
+  C = drawable (call, double (wrap_result (C)), "C");
   [count, n0] = size (C);
 
   names = arrayfun (@(k) sprintf ("c_{%d}", k), (0:count-1)',

@@ -33,6 +33,7 @@
 ## the order above.
 ##
 ## Accuracy: the true eigenvalues are those of @code{toepeig}, in doubles.
+## Values under 1e-280 are drawn at 0.
 ##
 ## @example
 ## @group
@@ -58,6 +59,7 @@ function h = plotspectrum (varargin)
   column = double_coefficients (call, vc, "VC");
   row = double_coefficients (call, vr, "VR");
 
+  curve = drawable (call, symbol_curve (column, row), "the symbol");
   limit = unless_too_large (@() __matrixless_limit__ (call, "arcs", vc, vr));
   tridiagonal = ! (any (column(3:end)) || any (row(3:end)));
   [lambda, name] = true_eigenvalues (call, n, vc, vr,
@@ -72,13 +74,15 @@ function h = plotspectrum (varargin)
   dot = merge (numel (lambda) > 100, 7, 14);
   ## Points, tag, legend, line and marker, colour, line width, marker size.
   layers = {
-    symbol_curve(column, row), "symbol", "symbol f", "--", [0, 0, 0], 1, dot
+    curve, "symbol", "symbol f", "--", [0, 0, 0], 1, dot
     limit, "limit", "limiting spectrum", "-", [0.95, 0.55, 0.5], 5, dot
     plain, "eig", "eig (T)", ".", [0, 0.45, 0.75], 1, dot
     transposed, "eig transposed", "eig (T.')", ".", [0.9, 0.65, 0.1], 1, dot
     lambda, "eigenvalues", name, ".", [0, 0.4, 0.15], 1, dot
   };
   layers(cellfun ("isempty", layers(:,1)),:) = [];
+  layers(:,1) = cellfun (@(z) drawable (call, z, "the spectrum"), layers(:,1),
+                         "UniformOutput", false);
 
   if (isempty (ax))
     ax = gca ();

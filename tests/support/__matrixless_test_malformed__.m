@@ -24,7 +24,7 @@ function [faults, refused] = __matrixless_test_malformed__ (calls, count, seed)
       if (rand () < 0.2)
         args = mutate (args, pool);
       endif
-    until (! is_method || any (cellfun ("isclass", args, "mparray")))
+    until (! is_method || reaches_method (args))
 
     results = cell (1, call{2});
     try
@@ -39,6 +39,14 @@ function [faults, refused] = __matrixless_test_malformed__ (calls, count, seed)
     end_try_catch
     close ("all");
   endfor
+
+endfunction
+
+## Octave picks the method by the first object among the arguments.
+function tf = reaches_method (args)
+
+  objects = args(cellfun (@isobject, args));
+  tf = ! isempty (objects) && isa (objects{1}, "mparray");
 
 endfunction
 
