@@ -9,7 +9,8 @@ first_row = @(n) [2 * diffusion(n), -diffusion(n) + (n + 1) / 2];
 ## The slowest mode of the differential equation, and of ever finer grids.
 exact = 1 / (4 * epsilon) + epsilon * pi^2;
 orders = 2 .^ (8:6:32) - 1;
-slowest = arrayfun (@(n) toepeig (n, first_column (n), first_row (n), 1), orders);
+slowest = arrayfun (@(n) toepeig (n, first_column (n), first_row (n), 1),
+                    orders);
 printf ("         n   slowest rate\n");
 printf ("%10d   %.12f\n", [orders; slowest]);
 printf ("     exact   %.12f\n", exact);

@@ -4,7 +4,8 @@
 vc = [0, 7, -1, 1];
 vr = [0, 9, -2, 2, -1];
 
-printf ("Example 8: first column %s, first row %s\n", mat2str (vc), mat2str (vr));
+printf ("Example 8: first column %s, first row %s\n", mat2str (vc),
+        mat2str (vr));
 started = tic ();
 C = computeC (100, 4, vc, vr, "Precision", 512);
 printf ("computeC (100, 4, ...) at 512 bits took %.3f s.\n\n", toc (started));

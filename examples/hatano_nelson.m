@@ -10,7 +10,8 @@ vr = [0, exp(-h)];
 energies = toepeig (n, vc, vr);
 printf ("Open chain: %.6f to %.6f\n", energies([1, end]));
 printf ("Largest imaginary part: %g; according to eig, %.3f\n",
-        max (imag (energies)), max (imag (eig (full (bandtoeplitz (n, vc, vr))))));
+        max (imag (energies)),
+        max (imag (eig (full (bandtoeplitz (n, vc, vr))))));
 
 figure ();
 plotspectrum (n, vc, vr);

@@ -14,7 +14,8 @@ each = 25000;
 ## Only the start of a range travels to each process.
 solve = @(start) toepeig (n, vc, vr, start:start+each-1, "Progress", false);
 starts = num2cell (first + each * (0:jobs-1));
-parts = parcellfun (2, solve, starts, "UniformOutput", false, "VerboseLevel", 0);
+parts = parcellfun (2, solve, starts, "UniformOutput", false,
+                    "VerboseLevel", 0);
 lambda = vertcat (parts{:});
 
 printf ("%d eigenvalues of order %g, from %.12f to %.12f\n", numel (lambda), n,

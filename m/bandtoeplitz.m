@@ -29,9 +29,11 @@
 
 function A = bandtoeplitz (varargin)
 
-  [args, call] = parse_arguments ("bandtoeplitz", varargin, {"N", "VC", "VR"}, 3);
+  [args, call] = parse_arguments ("bandtoeplitz", varargin,
+                                  {"N", "VC", "VR"}, 3);
   if (call.bits > 0 && any (strcmpi (varargin(4:2:end), "Precision")))
-    invalid_input (call, "a sparse matrix holds only doubles; leave out Precision");
+    invalid_input (call,
+                   "a sparse matrix holds only doubles; leave out Precision");
   endif
   n = check_whole (call, args{1}, "N", 1);
   [vc, vr] = check_coefficients (call, args{2}, args{3}, n, true);

@@ -30,7 +30,8 @@
 
 function xi = perfectgrid (varargin)
 
-  [args, call] = parse_arguments ("perfectgrid", varargin, {"N", "VC", "VR"}, 4);
+  [args, call] = parse_arguments ("perfectgrid", varargin,
+                                  {"N", "VC", "VR"}, 4);
   n = check_whole (call, args{1}, "N", 1);
   ## Coefficients past N are not in the matrix, but they do shape g.
   [vc, vr] = check_coefficients (call, args{2}, args{3});

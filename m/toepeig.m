@@ -73,7 +73,7 @@ function [lambda, info] = toepeig (varargin)
 
   if (nargin == 0)
     invalid_input (struct ("name", "toepeig"),
-                   "the matrix is missing; call toepeig (N, VC, VR) or toepeig (A)");
+                   "the matrix is missing; give N, VC and VR, or A itself");
   endif
   [args, call, ~, count] = parse_arguments ("toepeig", varargin, {"A"}, 4);
   if (count == 1 || (count == 2 && numel (args{1}) != 1))

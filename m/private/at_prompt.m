@@ -6,7 +6,8 @@
 function tf = at_prompt (call)
 
   started = cmdline_options ();
-  batch = ! (isempty (started.code_to_eval) && isempty (started.remaining_args));
+  batch = ! (isempty (started.code_to_eval)
+             && isempty (started.remaining_args));
   tf = ((! batch || started.persist)
         && (isguirunning () || started.forced_interactive
             || __matrixless_input__ (call, "terminal")));

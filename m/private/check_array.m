@@ -16,7 +16,8 @@ function [x, dims] = check_array (call, x, name)
   endif
   dims = size (x);
   if (prod (dims) > 1e5 && ! isobject (x)
-      && (issparse (x) || is_range (x) || is_compact (x) || ! isa (x, "double")))
+      && (issparse (x) || is_range (x) || is_compact (x)
+          || ! isa (x, "double")))
     check_memory (call, 16 * prod (dims), name, "give a part of it at a time");
   endif
   check_finite (call, x, name);

@@ -19,8 +19,8 @@ function [vc, vr] = check_coefficients (call, vc, vr, n = Inf,
     hint = merge (strcmp (call.name, "toepeig"),
                   ", or for indices call toepeig (N, C, [], J)", "");
     warning ("matrixless:diagonalConflict",
-             ["%s: VC(1) and VR(1) differ, and the column wins; start both ", ...
-              "with the diagonal entry%s"], call.name, hint);
+             ["%s: VC(1) and VR(1) differ, and the column wins; start ", ...
+              "both with the diagonal entry%s"], call.name, hint);
   endif
 
 endfunction

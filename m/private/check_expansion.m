@@ -11,8 +11,8 @@ function [C, dims] = check_expansion (call, given)
     invalid_input (call, "C must be a matrix as computeC returns it, not a %s",
                    describe_value (given));
   elseif (dims(1) > most)
-    too_large (call, ["C has %d rows, and can have at most %d; give it with ", ...
-                      "one row for each c_k, as computeC does"], dims(1), most);
+    too_large (call, ["C has %d rows, and can have at most %d; give it ", ...
+                      "with one row for each c_k, as computeC does"], dims(1), most);
   endif
 
 endfunction

@@ -21,8 +21,8 @@ function [j, order] = check_indices (call, j, n)
 
   count = numel (j);
   if (count == 0)
-    invalid_input (call, ["J selects nothing; give indices from 1 to N, or ", ...
-                          "[] for all"]);
+    invalid_input (call, ["J selects nothing; give indices from 1 to N, ", ...
+                          "or [] for all"]);
   elseif (count == 1)
     j = whole_indices (call, j, n);
   elseif (is_range (j) && j(1) != j(2) && is_progression (j))

@@ -15,8 +15,8 @@ function [n, vc, vr] = check_toeplitz (call, A)
   n = rows (A);
   if (ndims (A) > 2 || columns (A) != n)
     invalid_input (call, ["A must be a square matrix, not a %s; to give ", ...
-                          "coefficients, call %s (N, VC, VR) with one whole ", ...
-                          "number N"], describe_value (A), call.name);
+                          "coefficients, call %s (N, VC, VR) with one ", ...
+                          "whole number N"], describe_value (A), call.name);
   endif
   if (! iscell (A))
     check_finite (call, A, "A");
@@ -30,8 +30,8 @@ function [n, vc, vr] = check_toeplitz (call, A)
     if (! isempty (i))
       j += first - 2;
       invalid_input (call, ["A is not Toeplitz: A(%d,%d) differs from ", ...
-                            "A(%d,%d); make each diagonal exactly constant, ", ...
-                            "or use eig"], i + 1, j + 1, i, j);
+                            "A(%d,%d); make each diagonal exactly ", ...
+                            "constant, or use eig"], i + 1, j + 1, i, j);
     endif
   endfor
 

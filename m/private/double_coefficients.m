@@ -6,7 +6,8 @@
 function v = double_coefficients (call, v, name, n = Inf)
 
   if (iscell (v))
-    v = round_text (call, __matrixless_input__ (call, "exact", v, name), name, 53);
+    v = __matrixless_input__ (call, "exact", v, name);
+    v = round_text (call, v, name, 53);
   endif
   v = double (wrap_result (v));
   v = v(1:min (n, end));

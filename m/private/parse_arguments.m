@@ -61,7 +61,8 @@ endfunction
 ## number is taken for the name of an option.
 function tf = is_option (text, allowed, expected, options)
 
-  tf = expected || (isrow (text) && any (strcmpi (text, option_names (options))));
+  tf = (expected
+        || (isrow (text) && any (strcmpi (text, option_names (options)))));
   if (! tf && allowed && isrow (text))
     letter = (text >= "a" & text <= "z") | (text >= "A" & text <= "Z");
     numbers = {"i", "j", "im", "pi", "inf", "infinity", "nan"};

@@ -32,8 +32,8 @@ function order = key_order (call, key, lambda)
   endif
   keys = full (double (keys(:)));
   if (! isreal (keys) || any (isnan (keys)))
-    invalid_input (call, ["the key of Sort returned NaN or complex values; ", ...
-                          "give one with real values, such as @imag"]);
+    invalid_input (call, ["the key of Sort returned NaN or complex ", ...
+                          "values; give one with real values, such as @imag"]);
   endif
 
   finer = zeros (size (keys));

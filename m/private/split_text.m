@@ -35,7 +35,7 @@ function [c, counts] = split_text (text)
 
 endfunction
 
-## TEXT in UTF-8, with one kind of minus sign, blank and line end, and no quotes.
+## TEXT in UTF-8, with one kind of minus, blank and line end, and no quotes.
 function text = plain (text)
 
   if (strncmp (text, "\xFF\xFE", 2) && mod (numel (text), 2) == 0)
@@ -67,7 +67,8 @@ function tf = commas_separate (text, bracketed)
   else
     grouped = '\d{1,3}(?:,\d{3})++(?:\.\d*)?';
     decimal = '(?:\d*+|\d{1,3}(?:\.\d{3})++),\d++(?:[eEdD][-+]?\d+)?';
-    word = ['(?<![^ ;\n])[-+]?(?:', grouped, "|", decimal, ')[ij]?,?(?![^ ;\n])'];
+    word = ['(?<![^ ;\n])[-+]?(?:', grouped, "|", decimal, ...
+            ')[ij]?,?(?![^ ;\n])'];
     tf = any (text == ".") && isempty (regexp (text, word, "once"));
   endif
 

@@ -29,9 +29,11 @@ function c = as_matrix (call, c, counts, name)
 
   odd = find (counts != counts(1), 1);
   if (! isempty (odd))
-    round_text (call, c, name, 53);  # a title or a decimal comma is the better clue
-    invalid_input (call, ["%s has %d numbers in row 1 but %d in row %d; give ", ...
-                          "every row as many"], name, counts(1), counts(odd), odd);
+    ## An entry that is no number, such as a title, is the better clue.
+    round_text (call, c, name, 53);
+    invalid_input (call, ["%s has %d numbers in row 1 but %d in row %d; ", ...
+                          "give every row as many"],
+                   name, counts(1), counts(odd), odd);
   endif
   c = reshape (c, counts(1), []).';
 

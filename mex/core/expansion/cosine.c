@@ -86,8 +86,8 @@ status cosine_coefficients(vec *ghat, task *t, const vec *c0, long bits) {
      Doubles have no bit to spare, and lose only the transform's own noise. */
   const long cut = bits > DBL_MANT_DIG ? bits + 2 : bits + NOISE_BITS;
   double largest = -INFINITY;
-  for (size_t j = 0; j < c0->count; j++)
-    largest = fmax(largest, cx_mag(c0->at[j]));
+  for (size_t i = 0; i < c0->count; i++)
+    largest = fmax(largest, cx_mag(c0->at[i]));
   for (size_t k = 0; k < ghat->count; k++)
     cx_flush(ghat->at[k], largest - (double)cut);
   return STATUS_OK;

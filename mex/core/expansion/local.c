@@ -149,7 +149,7 @@ void local_build(local *result, mpc_t *workspace, const expansion *e, const sten
   mpfr_mul(offset, offset, h, MPFR_RNDN);
   mpfr_div_2ui(offset, offset, 1, MPFR_RNDN);
 
-  double basis[STENCIL_MAX_NODES];
+  double basis[STENCIL_MAX_NODES] = {0};
   if (with_error)
     basis_sizes(basis, e, s);
   const double stored_bits = (double)mpfr_get_prec(RE(e->c->at[0]));
