@@ -66,8 +66,8 @@ void cx_inv(mpc_ptr r, mpc_srcptr a, mpc_ptr tmp) {
   mpfr_sqr(RE(tmp), RE(a), NEAR);
   mpfr_sqr(IM(tmp), IM(a), NEAR);
   mpfr_add(RE(tmp), RE(tmp), IM(tmp), NEAR);
-  mpfr_div(RE(r), RE(a), RE(tmp), NEAR);
-  mpfr_div(IM(r), IM(a), RE(tmp), NEAR);
+  mpfr_ui_div(RE(tmp), 1, RE(tmp), NEAR);
+  cx_mul_real(r, a, RE(tmp));
   mpfr_neg(IM(r), IM(r), NEAR);
 }
 

@@ -4,8 +4,8 @@
 #include "symbol/arcs.h"
 
 #include "base/memory.h"
+#include "symbol/branch.h"
 #include "symbol/circle.h"
-#include "symbol/pair.h"
 #include "symbol/scout.h"
 
 #include <stdlib.h>
@@ -26,6 +26,7 @@ static const double LONGEST_MOVE = 1.0 / 256; /* of mu, relative to the norm */
 typedef struct {
   double t;
   double complex z, mu;
+  bool branches; /* the arc could be followed no further */
 } mark;
 
 typedef struct {
@@ -109,7 +110,7 @@ static status record_end(tracer *r, mark last) {
   pair_facts facts;
   const status result = pair_solve(mu, z, &facts, r->works, r->task, r->symbol, zero, TRACE_BITS);
   if (result == STATUS_OK && cabs(cx_get(mu, 0) - last.mu) < LAST_ANGLE * r->symbol->norm)
-    return record(r, (mark){0, cx_get(z, 0), cx_get(mu, 0)});
+    return record(r, (mark){0, cx_get(z, 0), cx_get(mu, 0), false});
   return result == STATUS_INTERRUPTED ? result : record(r, last);
 }
 
@@ -126,7 +127,7 @@ static status follow(tracer *r, mark last, int k, int way) {
     step = fmin(step, fmin(last.t, PI - last.t) / 2);
     const double t = step < fabs(stop - last.t) - SHORTEST_STEP ? last.t + way * step : stop;
     const double complex guess = last.z + (isnan(creal(slope)) ? 0 : slope * (t - last.t));
-    mark next = {t, guess, 0};
+    mark next = {t, guess, 0, false};
     const status result = place(&next, r);
     if (result != STATUS_OK && result != STATUS_DECLINED)
       return result;
@@ -150,18 +151,19 @@ static status follow(tracer *r, mark last, int k, int way) {
       recorded = last.mu;
     }
   }
-  return recorded == last.mu ? STATUS_OK : record(r, last);
+  last.branches = true;
+  return record(r, last);
 }
 
 static status trace_from(tracer *r, int k, double complex z) {
   if (r->symbol->real && fabs(cimag(z)) < 0x1p-30 * cabs(z))
     z = creal(z);
-  mark seed = {grid_angle(k), z, 0};
+  mark seed = {grid_angle(k), z, 0, false};
   const status result = place(&seed, r);
   if (result != STATUS_OK)
     return result == STATUS_DECLINED ? STATUS_OK : result;
   if (r->count > 0)
-    TRY(record(r, (mark){NAN, 0, 0}));
+    TRY(record(r, (mark){.t = NAN}));
   const size_t start = r->count;
   TRY(record(r, seed));
   TRY(follow(r, seed, k, -1));
@@ -189,8 +191,12 @@ static status polish(void *context, size_t item, int thread) {
   cx_put(z, m->z, 0);
   mpfr_prec_t prec = cx_precision(fmax(TRACE_BITS, (double)aim.bits + 24));
   double error = 0;
-  const status result =
-      pair_resolve(mu, z, &error, &r->works[thread], r->task, r->symbol, angle, &aim, &prec);
+  pair_work *w = &r->works[thread];
+  status result = STATUS_DECLINED;
+  if (m->branches)
+    result = branch_resolve(mu, &error, w, r->task, r->symbol, m->t, m->z, &aim);
+  if (result == STATUS_DECLINED)
+    result = pair_resolve(mu, z, &error, w, r->task, r->symbol, angle, &aim, &prec);
   if (result == STATUS_DECLINED)
     return TASK_FAIL(r->task, STATUS_NO_CONVERGENCE,
                      "a point of the limiting spectrum did not settle");

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { VALUE, SLOPE, TMP, SUM, TERM, SCRATCH_COUNT };
+enum { VALUE, SLOPE, TMP, SUM, TERM, QUADRATIC, QUOTIENT }; /* the quotient takes degree + 1 */
 
 static int degree_of(const roots *r) {
   return (int)r->z.count;
@@ -32,7 +32,7 @@ static status prepare(roots *r, task *t, const symbol *s, mpfr_prec_t prec) {
   r->prec = 0;
   TRY(symbol_round(&r->a, t, s, prec));
   TRY(vec_reset(&r->differences, t, d * (d - 1) / 2, prec));
-  TRY(vec_reset(&r->scratch, t, SCRATCH_COUNT, prec));
+  TRY(vec_reset(&r->scratch, t, QUOTIENT + d + 1, prec));
   for (size_t i = 0; i < d; i++)
     cx_reprec(r->z.at[i], prec);
   r->prec = prec;
@@ -53,15 +53,61 @@ static void survey(roots *r) {
   }
 }
 
-/* Leaves Newton's step for root i in scratch[VALUE], and updates its slope and error. */
+/* For real a, divides by x^2 - s x + t = (x - z) (x - conj z), at half the cost of Horner's rule:
+   b[k] = a[k] + s b[k+1] - t b[k+2]. The quotient starts at b[2], and a (z) = b[0] - b[1] conj z.
+ */
+static void divide(mpc_ptr value, mpc_t *b, mpc_t *a, int degree, mpc_srcptr z, mpc_t *w) {
+  for (int k = degree; k >= 0; k--) {
+    mpfr_set(RE(b[k]), RE(a[k]), NEAR);
+    for (int above = 1; above <= 2 && k + above <= degree; above++) {
+      mpfr_mul(RE(w[TMP]), RE(b[k + above]), above == 1 ? RE(w[QUADRATIC]) : IM(w[QUADRATIC]),
+               NEAR);
+      mpfr_add(RE(b[k]), RE(b[k]), RE(w[TMP]), NEAR);
+    }
+  }
+  mpfr_mul(RE(value), RE(b[1]), RE(z), NEAR);
+  mpfr_sub(RE(value), RE(b[0]), RE(value), NEAR);
+  mpfr_mul(IM(value), RE(b[1]), IM(z), NEAR);
+}
+
+/* scratch[VALUE] = Q (z), and scratch[SLOPE] = Q' (z) if asked. Returns the bits that the way of
+   evaluating may lose beyond Horner's rule. */
+static double evaluate(roots *r, int i, bool with_slope) {
+  mpc_t *w = r->scratch.at;
+  mpc_srcptr z = r->z.at[i];
+  const int d = degree_of(r);
+  if (r->facts[i].mirror < 0 || r->facts[i].mirror == i || d < 3) {
+    cx_horner(w + VALUE, with_slope, r->a.at, d, z, w[TMP]);
+    return 0;
+  }
+  mpc_t *b = w + QUOTIENT;
+  mpfr_mul_2ui(RE(w[QUADRATIC]), RE(z), 1, NEAR);
+  mpfr_sqr(RE(w[TMP]), RE(z), NEAR);
+  mpfr_sqr(IM(w[TMP]), IM(z), NEAR);
+  mpfr_add(IM(w[QUADRATIC]), RE(w[TMP]), IM(w[TMP]), NEAR);
+  mpfr_neg(IM(w[QUADRATIC]), IM(w[QUADRATIC]), NEAR);
+  divide(w[VALUE], b, r->a.at, d, z, w);
+  if (with_slope) { /* Q' (z) = b[1] + (z - conj z) quotient (z) */
+    divide(w[TERM], b + 2, b + 2, d - 2, z, w);
+    mpfr_mul(IM(w[SLOPE]), RE(w[TERM]), IM(z), NEAR);
+    mpfr_mul(RE(w[SLOPE]), IM(w[TERM]), IM(z), NEAR);
+    cx_shift(w[SLOPE], 1);
+    mpfr_sub(RE(w[SLOPE]), RE(b[1]), RE(w[SLOPE]), NEAR);
+  }
+  return 2 * (32 - __builtin_clz((unsigned)d));
+}
+
+/* Leaves Newton's step for root i in scratch[VALUE] and 1 / Q' in scratch[SLOPE], and updates the
+   root's slope and error. */
 static void newton(roots *r, int i) {
   mpc_t *w = r->scratch.at;
   root_facts *facts = &r->facts[i];
-  cx_horner(w + VALUE, 1, r->a.at, degree_of(r), r->z.at[i], w[TMP]);
+  const double loss = evaluate(r, i, true) + 3;
   facts->slope = cx_mag(w[SLOPE]) - 1;
   facts->error =
-      poly_bulk(r->sizes, degree_of(r), facts->size) + 3 - (double)r->prec - facts->slope;
-  cx_div(w[VALUE], w[VALUE], w[SLOPE], w[TMP]);
+      poly_bulk(r->sizes, degree_of(r), facts->size) + loss - (double)r->prec - facts->slope;
+  cx_inv(w[SLOPE], w[SLOPE], w[TMP]);
+  cx_mul(w[VALUE], w[VALUE], w[SLOPE], w[TMP]);
 }
 
 /* Newton's method on each root alone. Declines if one leaves its basin. */
@@ -83,8 +129,14 @@ static status polish(roots *r, const task *t) {
         return STATUS_DECLINED;
       cx_sub(r->z.at[i], r->z.at[i], step);
       /* The next step would be at most degree * step^2 / gap. */
-      if (2 * size - basin(r, i) - 3 <= facts->error)
+      const double gain = size - basin(r, i) - 3;
+      if (size + gain <= facts->error)
         break;
+      if (size + 2 * gain + 1 <= facts->error) { /* the same slope serves for a last step */
+        (void)evaluate(r, i, false);
+        cx_submul(r->z.at[i], step, r->scratch.at[SLOPE], r->scratch.at[TMP]);
+        break;
+      }
       limit = size;
     }
   }

@@ -33,6 +33,16 @@ static chord take_chord(mpc_ptr step, mpc_srcptr a, const sample *fa, mpc_srcptr
   return c;
 }
 
+/* A value serves two steps. Unless the first meets the tolerance, the second needs it to the square
+   of the present error at most, and less if that would overshoot. */
+static double allowed_blur(double tolerance, double error, double previous, double reach) {
+  const double next = error + previous - reach + 2;
+  if (next <= tolerance + CLEAR_BITS)
+    return tolerance;
+  const double enough = fmin(tolerance - next + error, (tolerance + error) / 2) - CLEAR_BITS;
+  return fmax(fmax(enough, tolerance), 2 * error - reach - CLEAR_BITS);
+}
+
 status secant_refine(mpc_ptr x, double *error, evaluator *f, const goal *g, double reach) {
   if (*error <= goal_tolerance(g, x, *error))
     return STATUS_OK;
@@ -44,11 +54,11 @@ status secant_refine(mpc_ptr x, double *error, evaluator *f, const goal *g, doub
   cx_nudge(a, IRREGULAR, floor(*error));
   const double bound = reach - 1;
   double loss = fmax(cx_mag(x), 0) + USUAL_LOSS; /* blur = loss - precision */
+  double previous = *error;
   bool have_a = false;
 
   for (int steps = 0; steps < MAX_STEPS; steps++) {
-    /* This value serves two steps, and the second needs it to the square of the present error. */
-    const double blur = fmax(goal_tolerance(g, x, *error) - 3, 2 * *error - reach - CLEAR_BITS);
+    const double blur = allowed_blur(goal_tolerance(g, x, *error) - 3, *error, previous, reach);
     const mpfr_prec_t prec = cx_precision(fmax(loss, cx_mag(x) + 2) - blur);
     if (!have_a)
       TRY(evaluator_at(&fa, f, a, prec));
@@ -71,6 +81,7 @@ status secant_refine(mpc_ptr x, double *error, evaluator *f, const goal *g, doub
     const double error_b = fmax(c.step, c.blur) + 1;
     const double error_a = fmax(c.span, error_b) + 1;
     if (c.step > c.blur + CLEAR_BITS) { /* else x is too close to the next point to make a chord */
+      previous = error_b;
       cx_copy(a, x);
       sample_swap(&fa, &fb);
     }
