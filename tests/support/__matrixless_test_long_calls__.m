@@ -1,16 +1,26 @@
 ## calls = __matrixless_test_long_calls__ ()
 ##
-## For each route, a line of code that would run for many minutes.
+## For each route, a line of code that would run for a minute or much longer.
 
 function calls = __matrixless_test_long_calls__ ()
 
   example4 = "[0, 7, -1, 1], [0, 9, -2, 2, -1]";
-  calls.phase = ["toepeig (1e9, ", example4, ", 1:1e6:1e9, 'Precision', 1e5);"];
-  calls.hermitian = "toepeig (1e6, [2, -1, -1], [], 1:97:1e6, 'Precision', 4000);";
-  calls.complex = "toepeig (20000, [1, -1], [1, 1, 1, 1], 'Precision', 2000);";
-  calls.full = "toepeig (400, sin ((1:400) .^ 2), sin ((1:400) .^ 3), 'Precision', 4000);";
+  dense = @(n) sprintf ("%d, sin ((1:%d) .^ 2), sin ((1:%d) .^ 3)", n, n, n);
+  calls.("closed form") = "toepeig (1e9, [2, -1], [], 1:4e5:1e9, 'Precision', 2.5e5);";
+  calls.("phase equation") = ["toepeig (1e9, ", example4, ", 1:1e6:1e9, 'Precision', 1e5);"];
+  calls.interleaved = "toepeig (1e9, [6, 0, -4, 0, 1], [], 1:1e6:1e9, 'Precision', 1e5);";
+  calls.("Hermitian, by index") = "toepeig (1e6, [2, -1, -1], [], 1:97:1e6, 'Precision', 4000);";
+  calls.("Hermitian, whole") = "toepeig (1e7, [2, -1, -1]);";
+  calls.("Hermitian, wide") = "toepeig (5000, 1 ./ (1:100), 'Precision', 1000);";
+  calls.("complex band") = "toepeig (20000, [1, -1], [1, 1, 1, 1], 'Precision', 2000);";
+  calls.("small, full") = ["toepeig (", dense(60), ", 'Precision', 2.5e5);"];
+  calls.("large, full") = ["toepeig (", dense(1200), ");"];
   calls.computeC = ["computeC (1000, 8, ", example4, ", 'Precision', 20000);"];
-  calls.interpeig = "interpeig (mparray (cos ((1:9)' * (1:100)), 1e5), 20000);";
-  calls.spectralfunction = ["spectralfunction (", example4, ", (1:3000) / 1000, 'Precision', 1e5);"];
+  calls.evalghat = "evalghat (1 ./ (1:20000), (1:1000) / 400, 'Precision', 20000);";
+  calls.interpeig = "interpeig (mparray (cos ((1:9)' * (1:100)), 1e5), 5000);";
+  calls.spectralfunction = ["spectralfunction (", example4, ", (1:900) / 300, 'Precision', 1e5);"];
+  calls.perfectgrid = ["perfectgrid (1e9, ", example4, ", 1:1e6:1e9, 'Precision', 1e5);"];
+  calls.limitspectrum = "limitspectrum ([1, -1], [1, 1, 1, 1], 'Precision', 1e5);";
+  calls.mparray = "sin (mparray (1:2000, 2.5e5) / 7);";
 
 endfunction

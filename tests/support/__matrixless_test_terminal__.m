@@ -13,16 +13,19 @@
 
 function terminal = __matrixless_test_terminal__ (varargin)
 
-  command = ["exec ", __matrixless_test_command__(varargin{:})];
-  [keys, screen, pid] = popen2 ("env", {"TERM=dumb", "SHELL=/bin/sh", "script", ...
-                                        "-qfc", command, "/dev/null"});
+  ## Each process dies with its parent, so a call that ignores Ctrl-C is not left
+  ## running.  Line editing would pause at parentheses, to show their matches.
+  tied = {"setpriv", "--pdeathsig", "KILL"};
+  command = strjoin ([{"exec"}, tied, {__matrixless_test_command__(varargin{:}), ...
+                                       "--no-line-editing"}]);
+  [keys, screen, pid] = popen2 ("env", [{"TERM=dumb", "SHELL=/bin/sh"}, tied, ...
+                                        {"script", "-qfc", command, "/dev/null"}]);
   terminal.read = @(pattern) read_until (screen, pattern);
   terminal.run = @(line) run_line (keys, screen, line);
   terminal.interrupt = @(line, when) interrupt (keys, screen, line, when);
   terminal.owner = onCleanup (@() hang_up (keys, screen, pid));
   if (nargin == 0)
     read_prompt (screen);
-    terminal.run ("crash_dumps_octave_core (false);");
   endif
 
 endfunction
@@ -33,12 +36,12 @@ function press (keys, text)
 endfunction
 
 function text = read_until (screen, pattern)
-  hang_guard = 60;
+  hang_guard = 30;
   text = "";
   started = tic ();
   while (isempty (regexp (text, pattern, "once")))
     assert (toc (started) < hang_guard, "no %s on the terminal, after: %s", ...
-            pattern, text);
+            pattern, text(max (1, end - 300):end));
     pause (0.002);
     fclear (screen);
     text = [text, fread(screen, Inf, "*char")'];
@@ -71,7 +74,6 @@ function [seconds, text] = interrupt (keys, screen, line, when)
           "Ctrl-C did not find the call at work: %s", text);
 endfunction
 
-## Killing script closes the terminal, which ends the Octave on it.
 function hang_up (keys, screen, pid)
   kill (pid, SIG ().KILL);
   waitpid (pid);
