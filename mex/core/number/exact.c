@@ -54,6 +54,13 @@ void exact_mul(exact *result, const exact *x, const exact *y) {
   mpq_clear(term);
 }
 
+void exact_shift(exact *x, long exponent) {
+  void (*const scale)(mpq_ptr, mpq_srcptr, mp_bitcnt_t) =
+      exponent > 0 ? mpq_mul_2exp : mpq_div_2exp;
+  scale(x->re, x->re, (mp_bitcnt_t)labs(exponent));
+  scale(x->im, x->im, (mp_bitcnt_t)labs(exponent));
+}
+
 void exact_round(mpc_ptr result, const exact *x) {
   mpc_set_q_q(result, x->re, x->im, MPC_RNDNN);
 }

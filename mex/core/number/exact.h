@@ -27,6 +27,9 @@ void exact_set(exact *result, const exact *x);
 /* The result may be an operand. */
 void exact_mul(exact *result, const exact *x, const exact *y);
 
+/* x *= 2^exponent */
+void exact_shift(exact *x, long exponent);
+
 /* Rounds to the precision of the result. */
 void exact_round(mpc_ptr result, const exact *x);
 

@@ -93,7 +93,7 @@ static bool is_better(const image *a, const image *b) {
                        (a->distinct == b->distinct && a->zeros < b->zeros));
 }
 
-status charpoly_probe(int *zeros, bool *repeated, task *t, const integer_band *b) {
+status charpoly_probe(multiplicities *found, task *t, const integer_band *b) {
   SCOPED(batch_clear) batch w = {b, t, NULL, 0, false, 0};
   TRY(batch_init(&w, 2));
   uint32_t bound = MODULUS_START;
@@ -102,20 +102,24 @@ status charpoly_probe(int *zeros, bool *repeated, task *t, const integer_band *b
     TRY(next_images(&w, 2, false, &bound));
     best = &w.images[is_better(&w.images[1], &w.images[0])];
   }
-  *zeros = best->zeros;
-  *repeated = best->distinct + best->zeros < b->n;
+  *found = (multiplicities){best->zeros, b->n - best->zeros - best->degrees[0], b->n};
+  while (found->highest > 1 && best->degrees[found->highest - 1] == 0)
+    found->highest--;
   return STATUS_OK;
 }
 
-/* log2 of (1 + norm)^n, which bounds the sum of the coefficients' moduli for any product of
- * factors. */
+/* log2 of a bound on the sum of the coefficients' moduli for any product of factors: (1 + norm)^n
+   from the roots, or 2^n times Hadamard's bound on the polynomial around the unit circle. */
 static double coefficient_bits(const integer_band *b) {
   double norm = 0;
-  for (int i = 0; i <= b->symbol->degree; i++)
-    if (i != b->symbol->p)
-      norm = log2_sum(norm, exact_log2(&b->a.at[i]));
+  double square = 0;
+  for (int i = 0; i <= b->symbol->degree; i++) {
+    const double size = i == b->symbol->p ? -INFINITY : exact_log2(&b->a.at[i]);
+    norm = log2_sum(norm, size);
+    square = log2_sum(square, 2 * size);
+  }
   const double balanced = log2(b->symbol->norm) + exact_log2(&b->a.at[b->symbol->p]);
-  return b->n * (fmin(norm, log2_sum(0, balanced)) + 0x1p-20);
+  return b->n * (fmin(fmin(norm, 1 + square / 2), log2_sum(0, balanced)) + 0x1p-20);
 }
 
 double charpoly_cost(const integer_band *b) {

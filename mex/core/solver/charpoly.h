@@ -26,9 +26,15 @@ void charpoly_clear(charpoly *x);
 /* Rough seconds for that. */
 double charpoly_cost(const integer_band *b);
 
-/* What one or two primes show: the multiplicity of mu = 0, and whether any other root is multiple.
-   A prime can only err towards more multiplicity, and does so about once in 2^31 times. */
-status charpoly_probe(int *zeros, bool *repeated, task *t, const integer_band *b);
+typedef struct {
+  int zeros;    /* the multiplicity of mu = 0 */
+  int repeated; /* how many other roots are multiple, counted with multiplicity */
+  int highest;  /* multiplicity among those */
+} multiplicities;
+
+/* What one or two primes show. A prime can only err towards more multiplicity, and does so about
+   once in 2^31 times. */
+status charpoly_probe(multiplicities *found, task *t, const integer_band *b);
 
 /* A factor at mu, scaled to be monic in mu. The noise is a proved bound. */
 status charpoly_evaluate(sample *out, const charpoly *x, const factor *f, const task *t,

@@ -1,6 +1,7 @@
 /* Closed forms. A triangular matrix has only its diagonal, and a tridiagonal one has
    mu_j = c sin (pi (2j - n - 1) / (2n + 2)) with c^2 = 4 a[0] a[2]. */
 #include "solver/methods.h"
+#include "solver/tabulate.h"
 
 typedef struct {
   const solver *solver;
@@ -59,6 +60,19 @@ static status values(solver *s, vec *out, const indices *set) {
   return task_for(s->request.task, "eigenvalues", set->count, solve_one, &b);
 }
 
+/* Eigenvalues j and n + 1 - j are conjugates, which interpolation alone would not keep exact. */
+static status conjugate_doubles(solver *s, double *re, double *im, const indices *set) {
+  TRY(tabulate_doubles(s, re, im, set));
+  for (size_t low = 0, high = set->count - 1; low < high;) {
+    const int64_t excess = indices_at(set, low) + indices_at(set, high) - (s->request.n + 1);
+    if (excess == 0)
+      im[high] = -im[low];
+    low += excess <= 0;
+    high -= excess >= 0;
+  }
+  return STATUS_OK;
+}
+
 status closed_open(solver *s) {
   if (s->symbol.degree > 2)
     return STATUS_DECLINED;
@@ -66,6 +80,8 @@ status closed_open(solver *s) {
   multiply_neighbours(&square, &s->symbol);
   s->values = values;
   s->real = solver_shift_is_real(s) && mpq_sgn(square.im) == 0 && mpq_sgn(square.re) >= 0;
+  if (!s->real && solver_shift_is_real(s) && mpq_sgn(square.im) == 0)
+    s->doubles = conjugate_doubles;
   s->interlaces = true;
   solver_mark_smooth(s, 1, s->request.n);
   s->request.report->method = s->symbol.degree == 0 ? "triangular" : "closed form";

@@ -11,9 +11,9 @@
 
 #include <stdlib.h>
 
-/* In rough seconds: the exact polynomial is preferred up to the first, is used up to the second if
-   the order is small, and up to the third if there are multiple roots. No work starts past the
-   last. */
+/* In rough seconds: the exact polynomial is preferred up to the first, up to the second if the
+   order is small or there are multiple roots, and is the last resort up to the third. No work
+   starts past the last. */
 static const double TRIFLING = 0.02;
 static const double QUICK = 3;
 static const double BEARABLE = 120;
@@ -21,7 +21,7 @@ static const double HOPELESS = 50000;
 enum { SMALL_ORDER = 64, PROBED_ORDER = 3000 };
 
 /* Eigenvalues closer than this many bits beyond those asked for may be left as a cluster. */
-enum { CLUSTER_BITS = 64 };
+enum { CLUSTER_BITS = 64, CLUSTER_ROUNDS = 16 };
 
 typedef struct general general;
 
@@ -138,9 +138,8 @@ static status enclose(general *h, const factor *f) {
   h->current = f;
   /* A square-free factor's zeros are all told apart, however close. */
   const long cluster_bits = f ? MAX_WORKING_BITS : s->request.bits + CLUSTER_BITS;
-  const isolate_problem p = {take_current,    h,
-                             s->symbol.norm,  {symbol_shift(&s->symbol), cluster_bits},
-t};
+  const isolate_problem p = {
+      take_current, h, s->symbol.norm, {symbol_shift(&s->symbol), cluster_bits}, t};
   TRY(isolate_zeros(&points, found, &p));
   return keep(h, &points, found, f);
 }
@@ -166,8 +165,7 @@ static status enclose_all(general *h) {
   const double by_determinant =
       n * (3 * determinant_cost(f, n, 127) + 2 * determinant_cost(f, n, bits + 64));
   /* Monomials lose bits in proportion to the degree, and need rounds in proportion to those. */
-  const double exactly = charpoly_cost(&band) +
-                         (8 + n / 8.0) * 4 * n * n * cx_cost(128 + n) +
+  const double exactly = charpoly_cost(&band) + (8 + n / 8.0) * 4 * n * n * cx_cost(128 + n) +
                          12.0 * n * n * cx_cost(bits + n);
   if (fmin(exactly, by_determinant) > HOPELESS)
     return TASK_FAIL(
@@ -177,10 +175,14 @@ static status enclose_all(general *h) {
   if (exactly < fmax(by_determinant, n <= SMALL_ORDER ? QUICK : TRIFLING))
     return enclose_exactly(h, &band);
 
-  bool repeated = false;
+  multiplicities found = {0};
   if (n <= PROBED_ORDER || symbol_rotation(f) > 1)
-    TRY(charpoly_probe(&h->zeros, &repeated, t, &band));
-  if (h->zeros == n || (repeated && exactly < QUICK))
+    TRY(charpoly_probe(&found, t, &band));
+  h->zeros = found.zeros;
+  /* The determinant resolves an m-fold root only with m times the bits, and in many rounds. */
+  const double by_clusters = CLUSTER_ROUNDS * (double)found.repeated *
+                             determinant_cost(f, n, found.highest * (bits + 4 * CLUSTER_BITS));
+  if (h->zeros == n || (found.repeated > 0 && exactly < fmax(by_determinant + by_clusters, QUICK)))
     return enclose_exactly(h, &band);
   TRY(residue_is_real(&h->conjugate, t, &band));
   const status result = enclose(h, NULL);

@@ -125,16 +125,28 @@ static status solve_item(void *context, size_t item, int thread) {
   return bracket_solve(&search, low, under[0], high, under[1]);
 }
 
-/* An item is a run of indices that share their first counts, within a cluster of LAPACK's values.
- */
-static bool starts_item(const job *b, size_t position, size_t start) {
-  const hermitian *h = b->hermitian;
-  if (!h->coarse || position - start == COUNTED_PER_ITEM)
-    return position - start == COUNTED_PER_ITEM;
+static bool starts_cluster(const job *b, size_t position) {
   for (int64_t j = indices_at(b->set, position - 1); j < indices_at(b->set, position); j++)
-    if (apart(h, j))
+    if (apart(b->hermitian, j))
       return true;
   return false;
+}
+
+/* An item is a run of indices that share their first counts. A cluster of LAPACK's values makes
+   only a few, since each would repeat all the work on a multiple eigenvalue. */
+static size_t plan_items(const job *b) {
+  size_t items = 0;
+  for (size_t from = 0, to = 1; from < b->set->count; from = to++) {
+    while (to < b->set->count && !(b->hermitian->coarse && starts_cluster(b, to)))
+      to++;
+    size_t length = COUNTED_PER_ITEM;
+    if (b->hermitian->coarse && to - from > 2 * length)
+      length = (to - from + 1) / 2;
+    for (size_t position = from; position < to; position += length)
+      b->starts[items++] = position;
+  }
+  b->starts[items] = b->set->count;
+  return items;
 }
 
 static status values(solver *s, vec *out, const indices *set) {
@@ -142,11 +154,7 @@ static status values(solver *s, vec *out, const indices *set) {
   SCOPED(memory_release) size_t *starts = NULL;
   TAKE(t, starts, set->count + 1);
   job b = {s->state, out, set, solver_goal(s, out), starts};
-  size_t items = 0;
-  for (size_t position = 1; position <= set->count; position++)
-    if (position == set->count || starts_item(&b, position, starts[items]))
-      starts[++items] = position;
-  const status result = task_for(t, "eigenvalues", items, solve_item, &b);
+  const status result = task_for(t, "eigenvalues", plan_items(&b), solve_item, &b);
   if (result == STATUS_DECLINED)
     return TASK_FAIL(t, STATUS_NO_CONVERGENCE, "the counts of eigenvalues did not settle");
   solver_report(s, -INFINITY, determinants_peak(&b.hermitian->determinants));

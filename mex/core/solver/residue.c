@@ -3,6 +3,7 @@
    is divided out at the end. */
 #include "solver/residue.h"
 
+#include "base/bounds.h"
 #include "base/memory.h"
 
 enum { LANES = 32 };
@@ -11,23 +12,55 @@ typedef uint32_t lanes[LANES];
 /* Any point will do; this one is no small number's neighbour. */
 static const uint32_t FIRST_POINT = 987654321;
 
+static double twos_in(mpq_srcptr x) {
+  if (mpq_sgn(x) == 0)
+    return INFINITY;
+  return (double)mpz_scan1(mpq_numref(x), 0) - (double)mpz_scan1(mpq_denref(x), 0);
+}
+
+/* The exponent of two common to the band after the similarity by 2^tilt; concave in tilt. */
+static double common_twos(const symbol *s, long tilt) {
+  double least = 0;
+  for (int i = 0; i <= s->degree; i++)
+    least = fmin(least, fmin(twos_in(s->a.at[i].re), twos_in(s->a.at[i].im)) +
+                            (double)(i - s->p) * (double)tilt);
+  return least;
+}
+
+/* Balancing a long band by 2 would put 2^length into the denominator, so the similarity is chosen
+   afresh, to keep that small. */
+static long best_tilt(const symbol *s) {
+  long tilt = 0;
+  for (long step = MAX_COEFFICIENT_EXPONENT; step > 0; step /= 2)
+    for (long way = -step; way <= step; way += 2 * step)
+      while (common_twos(s, tilt + way) > common_twos(s, tilt))
+        tilt += way;
+  return tilt;
+}
+
 status residue_band(integer_band *b, task *t, const symbol *s, int n) {
   b->symbol = s;
   b->n = n;
   TRY(exact_vec_reset(&b->a, t, s->a.count));
+  const long tilt = best_tilt(s);
+  TRY(memory_check(t, fabs((double)tilt) * s->degree * s->degree / 4));
   exact *denominator = &b->a.at[s->p];
   mpz_ptr common = mpq_numref(denominator->re);
   mpz_set_ui(common, 1);
   for (int i = 0; i <= s->degree; i++) {
     TRY(task_poll(t));
-    mpz_lcm(common, common, mpq_denref(s->a.at[i].re));
-    mpz_lcm(common, common, mpq_denref(s->a.at[i].im));
+    if (i == s->p)
+      continue;
+    exact_set(&b->a.at[i], &s->a.at[i]);
+    exact_shift(&b->a.at[i], (i - s->p) * tilt);
+    mpz_lcm(common, common, mpq_denref(b->a.at[i].re));
+    mpz_lcm(common, common, mpq_denref(b->a.at[i].im));
   }
   TRY(memory_check(t, (double)mpz_size(common) * sizeof(mp_limb_t) * 4 * s->degree));
   for (int i = 0; i <= s->degree; i++) {
     TRY(task_poll(t));
     if (i != s->p)
-      exact_mul(&b->a.at[i], &s->a.at[i], denominator);
+      exact_mul(&b->a.at[i], &b->a.at[i], denominator);
   }
   return STATUS_OK;
 }

@@ -5,7 +5,7 @@
 #include "number/modular.h"
 #include "symbol/symbol.h"
 
-/* The matrix times its least common denominator. Zeroed at first. */
+/* A similar matrix, times its least common denominator. Zeroed at first. */
 typedef struct {
   const symbol *symbol;
   int n;

@@ -1,10 +1,16 @@
 #include "solver/solver.h"
 
+#include "solver/tabulate.h"
+
 void solver_close(solver *s) {
   if (s->state)
     s->close(s->state);
   symbol_clear(&s->symbol);
   *s = (solver){0};
+}
+
+status solver_doubles(solver *s, double *re, double *im, const indices *set) {
+  return set->count == 0 ? STATUS_OK : (s->doubles ? s->doubles : tabulate_doubles)(s, re, im, set);
 }
 
 goal solver_goal(const solver *s, const vec *out) {

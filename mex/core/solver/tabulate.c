@@ -6,7 +6,6 @@
 #include "base/memory.h"
 #include "base/simd.h"
 #include "expansion/piece.h"
-#include "solver/solver.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -317,11 +316,7 @@ static status fill_chunk(void *context, size_t item, int thread) {
   return STATUS_OK;
 }
 
-status solver_doubles(solver *s, double *re, double *im, const indices *set) {
-  if (set->count == 0)
-    return STATUS_OK;
-  if (s->doubles)
-    return s->doubles(s, re, im, set);
+status tabulate_doubles(solver *s, double *re, double *im, const indices *set) {
   SCOPED(table_clear) table b = {s, set, {re, im}, NULL, 0, 0};
   TRY(plan(&b));
   TRY(solve_singles(&b));

@@ -78,13 +78,6 @@ static double balancing_ratio(const symbol *s) {
   return (low + high) / 2;
 }
 
-static void scale_exact(exact *x, long exponent) {
-  void (*const scale)(mpq_ptr, mpq_srcptr, mp_bitcnt_t) =
-      exponent > 0 ? mpq_mul_2exp : mpq_div_2exp;
-  scale(x->re, x->re, (mp_bitcnt_t)labs(exponent));
-  scale(x->im, x->im, (mp_bitcnt_t)labs(exponent));
-}
-
 static void measure_exact(symbol *s) {
   for (int i = 0; i <= s->degree; i++)
     s->size[i] = exact_log2(&s->a.at[i]);
@@ -98,8 +91,8 @@ static status balance(symbol *s, task *t) {
   s->scale = lround(largest_size(s, ratio));
   TRY(memory_check(t, (fabs(ratio) * s->degree + fabs((double)s->scale)) * s->degree / 4));
   for (int i = 0; i <= s->degree; i++)
-    scale_exact(&s->a.at[i], (i - s->p) * whole - s->scale);
-  scale_exact(&s->constants.at[0], -s->scale);
+    exact_shift(&s->a.at[i], (i - s->p) * whole - s->scale);
+  exact_shift(&s->constants.at[0], -s->scale);
 
   mpq_ptr square = s->constants.at[1].re;
   TRY(structure_hermitian(&s->hermitian, square, t, &s->a, s->p));
@@ -153,7 +146,7 @@ status symbol_init(symbol *s, task *t, coefficients f, int64_t stride, int64_t n
   if (s->degree == 0) {
     s->real = true;
     s->scale = exact_is_zero(symbol_shift(s)) ? 0 : lround(exact_log2(symbol_shift(s)));
-    scale_exact(&s->constants.at[0], -s->scale);
+    exact_shift(&s->constants.at[0], -s->scale);
     return STATUS_OK;
   }
   TAKE(t, s->approximate, (size_t)s->degree + 1);
