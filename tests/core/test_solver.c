@@ -190,7 +190,7 @@ static double nonmonotone_measure(double g) {
   return acos((root - 1) / 4) + acos(fmin((root + 1) / 4, 1));
 }
 
-/* The measure is taken in doubles, and its slope stays under 20 at these eigenvalues. */
+/* The measure is taken in doubles; the traces check the remaining bits. */
 static status check_rearrangement(task *t, long bits) {
   enum { N = 12 };
   SCOPED(vec_clear) vec xi = {0};
