@@ -13,8 +13,7 @@ function [C, info] = expand_sequence (call, grid, fn)
   unwind_protect
     for k = 1:count
       if (toc (started) >= call.progress)
-        shown = sprintf ("%s: level %d of %d (%.0f s)", call.name, k, count, ...
-                         toc (started));
+        shown = sprintf ("%s: level %d of %d", call.name, k, count);
         printf ("\r%s", shown);
         fflush (stdout);
       endif

@@ -82,6 +82,7 @@ endfunction
 function [values, report] = solve_level (call, grid, n, vc, vr, columns, bits)
 
   call.bits = bits;
+  call.order = n;
   if (! isempty (grid.key))
     all_indices = struct ("first", 1, "step", 1, "count", n);
     [values, report] = __matrixless_eig__ (call, n, vc, vr, all_indices, 0);

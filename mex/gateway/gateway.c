@@ -8,6 +8,7 @@
 #include <math.h>
 #include <mpfr.h>
 #include <omp.h>
+#include <stdio.h>
 
 enum { NAME_SIZE = 64 };
 
@@ -94,6 +95,9 @@ static status read_call(gateway *g, progress *meter, char name[NAME_SIZE], const
   if (!text || !mxIsChar(text) || mxGetNumberOfElements(text) >= NAME_SIZE ||
       mxGetString(text, name, NAME_SIZE) != 0 || isnan(meter->delay))
     return TASK_FAIL(g->task, STATUS_INVALID, "this function is internal; call a public one");
+  const double order = scalar_or_nan(gateway_field(call, "order"));
+  if (!isnan(order))
+    (void)snprintf(meter->part, sizeof meter->part, "n = %.16g, ", order);
   int64_t bits = 0;
   const mxArray *precision = gateway_field(call, "bits");
   if (scalar_or_nan(precision) != 0)

@@ -20,9 +20,10 @@ typedef struct {
 } gateway;
 
 /* The whole of a mexFunction. The first argument is a struct with the fields `name` (the public
-   function, for messages), `bits`, and `progress` (seconds to wait before showing it, or Inf).
-   From `least` to `most` more follow, which body finds in g->in. Body returns a status and never
-   throws; once it has released everything, a failure or Ctrl-C becomes Octave's. */
+   function, for messages), `bits`, and `progress` (seconds to wait before showing it, or Inf); an
+   `order` names the level in the progress line. From `least` to `most` more follow, which body
+   finds in g->in. Body returns a status and never throws; once it has released everything, a
+   failure or Ctrl-C becomes Octave's. */
 void gateway_run(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[], int least, int most,
                  status (*body)(gateway *g));
 

@@ -7,8 +7,7 @@
 static const double REFRESH_SECONDS = 0.2;
 
 void progress_start(progress *meter) {
-  meter->started = omp_get_wtime();
-  meter->due = meter->started + meter->delay;
+  meter->due = omp_get_wtime() + meter->delay;
 }
 
 void progress_show(void *meter, const char *stage, double fraction) {
@@ -17,9 +16,9 @@ void progress_show(void *meter, const char *stage, double fraction) {
   if (now < m->due)
     return;
   m->due = now + REFRESH_SECONDS;
-  char line[128];
-  const int width = snprintf(line, sizeof line, "%s: %s, %.0f%% (%.0f s)", m->name, stage,
-                             100 * fraction, now - m->started);
+  char line[160];
+  const int width =
+      snprintf(line, sizeof line, "%s: %s%s, %.0f%%", m->name, m->part, stage, 100 * fraction);
   if (width > m->width)
     m->width = width;
   mexPrintf("\r%-*s", m->width, line);

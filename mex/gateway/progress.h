@@ -2,10 +2,13 @@
 #ifndef MATRIXLESS_PROGRESS_H
 #define MATRIXLESS_PROGRESS_H
 
+enum { PROGRESS_PART_SIZE = 32 };
+
 typedef struct {
   const char *name;
-  double delay; /* seconds before the line first shows */
-  double started, due;
+  char part[PROGRESS_PART_SIZE]; /* of a longer job, such as "n = 807, "; or empty */
+  double delay;                  /* seconds before the line first shows */
+  double due;
   int width; /* of the line on the screen */
 } progress;
 

@@ -7,6 +7,9 @@
 #include <float.h>
 #include <string.h>
 
+/* A whole spectrum this small is not worth waking threads for, least of all on a busy machine. */
+static const double UNTHREADED_BITS = 2048;
+
 long spectrum_bits(const gateway *g) {
   return g->bits ? g->bits : DBL_MANT_DIG;
 }
@@ -31,6 +34,8 @@ status spectrum_read(request *r, band *b, indices *set, report *how, gateway *g)
   TRY(gateway_integer(&r->n, g, g->in[0], "N", 1, MAX_ORDER));
   TRY(gateway_indices(set, g, g->in[3], r->n));
   r->count = (double)set->count;
+  if ((double)r->n * (double)r->bits <= UNTHREADED_BITS)
+    g->task->threads = 1;
   /* An mparray is held once by the core, and twice on its way into Octave. */
   TRY(memory_check(g->task, r->count * (g->bits ? (double)g->bits + 160 : sizeof(double))));
   return spectrum_read_band(b, g, 1);

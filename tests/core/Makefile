@@ -9,11 +9,11 @@ FLAGS += -O1 -g -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-r
   -fno-omit-frame-pointer -I$(MEX)/core
 CORE := $(patsubst $(MEX)/%.c,$(OUT)/%.o,$(wildcard $(MEX)/core/*/*.c))
 SUPPORT := $(OUT)/routes.o
-TESTS := $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c))
+PROGRAMS := $(patsubst %.c,$(OUT)/%,$(wildcard test_*.c))
 
-all: $(TESTS)
+all: $(PROGRAMS)
 
-$(TESTS): $(OUT)/%: %.c $(OUT)/libcore.a
+$(PROGRAMS): $(OUT)/%: %.c $(OUT)/libcore.a
 	$(CC) $(FLAGS) -MMD -MP -o $@ $< $(OUT)/libcore.a $(LIBS)
 
 $(OUT)/libcore.a: $(CORE) $(SUPPORT)
@@ -28,6 +28,6 @@ $(SUPPORT): $(OUT)/%.o: %.c
 	@mkdir -p $(@D)
 	$(CC) $(FLAGS) -MMD -MP -c -o $@ $<
 
--include $(CORE:.o=.d) $(SUPPORT:.o=.d) $(TESTS:=.d)
+-include $(CORE:.o=.d) $(SUPPORT:.o=.d) $(PROGRAMS:=.d)
 
 .PHONY: all

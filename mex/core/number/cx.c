@@ -12,21 +12,21 @@ void cx_mul(mpc_ptr r, mpc_srcptr a, mpc_srcptr b, mpc_ptr tmp) {
     if (cx_is_real(a))
       mpfr_set_zero(IM(r), 1);
     else
-      mpfr_mul(IM(r), IM(a), RE(b), NEAR);
-    mpfr_mul(RE(r), RE(a), RE(b), NEAR);
+      mpfr_mul(IM(r), IM(a), RE(b), ROUGH);
+    mpfr_mul(RE(r), RE(a), RE(b), ROUGH);
   } else if (a == b) { /* (x + y) (x - y) + 2 x y i */
-    mpfr_add(RE(tmp), RE(a), IM(a), NEAR);
-    mpfr_sub(IM(tmp), RE(a), IM(a), NEAR);
-    mpfr_mul(IM(r), RE(a), IM(a), NEAR);
+    mpfr_add(RE(tmp), RE(a), IM(a), ROUGH);
+    mpfr_sub(IM(tmp), RE(a), IM(a), ROUGH);
+    mpfr_mul(IM(r), RE(a), IM(a), ROUGH);
     mpfr_mul_2ui(IM(r), IM(r), 1, NEAR);
-    mpfr_mul(RE(r), RE(tmp), IM(tmp), NEAR);
+    mpfr_mul(RE(r), RE(tmp), IM(tmp), ROUGH);
   } else {
-    mpfr_mul(RE(tmp), IM(a), IM(b), NEAR);
-    mpfr_mul(IM(tmp), RE(a), IM(b), NEAR);
-    mpfr_mul(IM(r), IM(a), RE(b), NEAR);
-    mpfr_add(IM(r), IM(r), IM(tmp), NEAR);
-    mpfr_mul(RE(r), RE(a), RE(b), NEAR);
-    mpfr_sub(RE(r), RE(r), RE(tmp), NEAR);
+    mpfr_mul(RE(tmp), IM(a), IM(b), ROUGH);
+    mpfr_mul(IM(tmp), RE(a), IM(b), ROUGH);
+    mpfr_mul(IM(r), IM(a), RE(b), ROUGH);
+    mpfr_add(IM(r), IM(r), IM(tmp), ROUGH);
+    mpfr_mul(RE(r), RE(a), RE(b), ROUGH);
+    mpfr_sub(RE(r), RE(r), RE(tmp), ROUGH);
   }
 }
 
@@ -34,11 +34,11 @@ static inline void accumulate(mpfr_ptr sum, bool subtract, mpfr_srcptr x, mpfr_s
                               mpfr_ptr product) {
   if (mpfr_zero_p(x) || mpfr_zero_p(y))
     return;
-  mpfr_mul(product, x, y, NEAR);
+  mpfr_mul(product, x, y, ROUGH);
   if (subtract)
-    mpfr_sub(sum, sum, product, NEAR);
+    mpfr_sub(sum, sum, product, ROUGH);
   else
-    mpfr_add(sum, sum, product, NEAR);
+    mpfr_add(sum, sum, product, ROUGH);
 }
 
 static inline void accumulate_product(mpc_ptr r, bool subtract, mpc_srcptr a, mpc_srcptr b,
@@ -59,21 +59,21 @@ void cx_submul(mpc_ptr r, mpc_srcptr a, mpc_srcptr b, mpc_ptr tmp) {
 
 void cx_inv(mpc_ptr r, mpc_srcptr a, mpc_ptr tmp) {
   if (cx_is_real(a)) {
-    mpfr_ui_div(RE(r), 1, RE(a), NEAR);
+    mpfr_ui_div(RE(r), 1, RE(a), ROUGH);
     mpfr_set_zero(IM(r), 1);
     return;
   }
-  mpfr_sqr(RE(tmp), RE(a), NEAR);
-  mpfr_sqr(IM(tmp), IM(a), NEAR);
-  mpfr_add(RE(tmp), RE(tmp), IM(tmp), NEAR);
-  mpfr_ui_div(RE(tmp), 1, RE(tmp), NEAR);
+  mpfr_sqr(RE(tmp), RE(a), ROUGH);
+  mpfr_sqr(IM(tmp), IM(a), ROUGH);
+  mpfr_add(RE(tmp), RE(tmp), IM(tmp), ROUGH);
+  mpfr_ui_div(RE(tmp), 1, RE(tmp), ROUGH);
   cx_mul_real(r, a, RE(tmp));
   mpfr_neg(IM(r), IM(r), NEAR);
 }
 
 void cx_div(mpc_ptr r, mpc_srcptr a, mpc_ptr b, mpc_ptr tmp) {
   if (cx_is_real(a) && cx_is_real(b)) {
-    mpfr_div(RE(r), RE(a), RE(b), NEAR);
+    mpfr_div(RE(r), RE(a), RE(b), ROUGH);
     mpfr_set_zero(IM(r), 1);
     return;
   }

@@ -10,6 +10,7 @@
 #include "number/vec.h"
 
 #define NEAR MPFR_RNDN
+#define ROUGH MPFR_RNDF /* either neighbour, which is quicker to find */
 #define PI 3.14159265358979323846
 
 /* Declares a number that is released at the end of its scope. */
@@ -74,21 +75,21 @@ static inline void cx_neg(mpc_ptr r, mpc_srcptr a) {
 }
 
 static inline void cx_add(mpc_ptr r, mpc_srcptr a, mpc_srcptr b) {
-  mpfr_add(RE(r), RE(a), RE(b), NEAR);
+  mpfr_add(RE(r), RE(a), RE(b), ROUGH);
   if (!cx_is_real(a) || !cx_is_real(b) || !cx_is_real(r))
-    mpfr_add(IM(r), IM(a), IM(b), NEAR);
+    mpfr_add(IM(r), IM(a), IM(b), ROUGH);
 }
 
 static inline void cx_sub(mpc_ptr r, mpc_srcptr a, mpc_srcptr b) {
-  mpfr_sub(RE(r), RE(a), RE(b), NEAR);
+  mpfr_sub(RE(r), RE(a), RE(b), ROUGH);
   if (!cx_is_real(a) || !cx_is_real(b) || !cx_is_real(r))
-    mpfr_sub(IM(r), IM(a), IM(b), NEAR);
+    mpfr_sub(IM(r), IM(a), IM(b), ROUGH);
 }
 
 /* r = a x, where x is no part of r. */
 static inline void cx_mul_real(mpc_ptr r, mpc_srcptr a, mpfr_srcptr x) {
-  mpfr_mul(RE(r), RE(a), x, NEAR);
-  mpfr_mul(IM(r), IM(a), x, NEAR);
+  mpfr_mul(RE(r), RE(a), x, ROUGH);
+  mpfr_mul(IM(r), IM(a), x, ROUGH);
 }
 
 /* z *= 2^exponent; a huge negative exponent gives zero. */

@@ -283,9 +283,10 @@ status charpoly_evaluate(sample *out, const charpoly *x, const factor *f, const 
     cx_mul(out->value, out->value, y, tmp);
     cx_add(out->value, out->value, f->c.at[i]);
   }
-  /* Each degree costs at most 4 ulps in Horner's rule, 1 from y, and 4 from the scale. */
+  /* Each degree costs at most 8 roundings of 2^-prec in Horner's rule, 2 from y, and 8 from the
+   * scale. */
   out->noise =
-      poly_bulk(f->size, degree, cx_log2(y) + 0x1p-30) + log2(16.0 * degree) - (double)prec;
+      poly_bulk(f->size, degree, cx_log2(y) + 0x1p-30) + log2(32.0 * degree) - (double)prec;
   cx_inv(y, x->constants.at[0], tmp);
   out->exponent = cx_power(scale, y, degree, tmp);
   cx_mul(out->value, out->value, scale, tmp);

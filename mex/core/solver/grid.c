@@ -68,11 +68,11 @@ static status values(solver *s, vec *out, const indices *set) {
   task *t = s->request.task;
   SCOPED(vec_clear) vec eigenvalues = {0};
   const symbol *f = &s->request.grid->symbol;
-  const double order = log2((double)s->request.n + 1);
+  const long order = lround(log2((double)s->request.n + 1));
   const double least = (double)cx_bits(out->at[0]) + 24 + fmax(exact_log2(symbol_shift(f)), 0);
   /* Near an end where m roots meet, g is as flat as an m-th power. */
-  for (double extra = 2 * order; extra <= 4 * f->degree * order + 256; extra = 2 * extra + 32) {
-    TRY(vec_reset(&eigenvalues, t, set->count, (mpfr_prec_t)(least + extra)));
+  for (long extra = 2 * order; extra <= 4L * f->degree * order + 256; extra = 2 * extra + 32) {
+    TRY(vec_reset(&eigenvalues, t, set->count, (mpfr_prec_t)least + extra));
     TRY(inner->values(inner, &eigenvalues, set));
     job b = {s, out, &eigenvalues, false};
     TRY(task_for(t, "angles", set->count, angle_of, &b));

@@ -82,9 +82,9 @@ static status locate(mpc_ptr mu, located *where, phase *h, int64_t halves, int t
   mpfr_div(RE(angle), RE(angle), IM(angle), NEAR);
   where->error = where->spacing + p.eta_error + 1;
   pair_facts facts = {.mu_error = INFINITY};
-  for (double bits = fmax(16 - where->error, (double)p.prec); facts.mu_error > where->error - 2;
-       bits += 64)
-    TRY(pair_solve(mu, p.rho, &facts, &w->pair, t, s, RE(angle), cx_precision(bits)));
+  for (mpfr_prec_t prec = cx_precision(fmax(16 - where->error, (double)p.prec));
+       facts.mu_error > where->error - 2; prec += 64)
+    TRY(pair_solve(mu, p.rho, &facts, &w->pair, t, s, RE(angle), prec));
   return STATUS_OK;
 }
 

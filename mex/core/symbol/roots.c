@@ -61,13 +61,13 @@ static void divide(mpc_ptr value, mpc_t *b, mpc_t *a, int degree, mpc_srcptr z, 
     mpfr_set(RE(b[k]), RE(a[k]), NEAR);
     for (int above = 1; above <= 2 && k + above <= degree; above++) {
       mpfr_mul(RE(w[TMP]), RE(b[k + above]), above == 1 ? RE(w[QUADRATIC]) : IM(w[QUADRATIC]),
-               NEAR);
-      mpfr_add(RE(b[k]), RE(b[k]), RE(w[TMP]), NEAR);
+               ROUGH);
+      mpfr_add(RE(b[k]), RE(b[k]), RE(w[TMP]), ROUGH);
     }
   }
-  mpfr_mul(RE(value), RE(b[1]), RE(z), NEAR);
-  mpfr_sub(RE(value), RE(b[0]), RE(value), NEAR);
-  mpfr_mul(IM(value), RE(b[1]), IM(z), NEAR);
+  mpfr_mul(RE(value), RE(b[1]), RE(z), ROUGH);
+  mpfr_sub(RE(value), RE(b[0]), RE(value), ROUGH);
+  mpfr_mul(IM(value), RE(b[1]), IM(z), ROUGH);
 }
 
 /* scratch[VALUE] = Q (z), and scratch[SLOPE] = Q' (z) if asked. Returns the bits that the way of
@@ -82,17 +82,17 @@ static double evaluate(roots *r, int i, bool with_slope) {
   }
   mpc_t *b = w + QUOTIENT;
   mpfr_mul_2ui(RE(w[QUADRATIC]), RE(z), 1, NEAR);
-  mpfr_sqr(RE(w[TMP]), RE(z), NEAR);
-  mpfr_sqr(IM(w[TMP]), IM(z), NEAR);
-  mpfr_add(IM(w[QUADRATIC]), RE(w[TMP]), IM(w[TMP]), NEAR);
+  mpfr_sqr(RE(w[TMP]), RE(z), ROUGH);
+  mpfr_sqr(IM(w[TMP]), IM(z), ROUGH);
+  mpfr_add(IM(w[QUADRATIC]), RE(w[TMP]), IM(w[TMP]), ROUGH);
   mpfr_neg(IM(w[QUADRATIC]), IM(w[QUADRATIC]), NEAR);
   divide(w[VALUE], b, r->a.at, d, z, w);
   if (with_slope) { /* Q' (z) = b[1] + (z - conj z) quotient (z) */
     divide(w[TERM], b + 2, b + 2, d - 2, z, w);
-    mpfr_mul(IM(w[SLOPE]), RE(w[TERM]), IM(z), NEAR);
-    mpfr_mul(RE(w[SLOPE]), IM(w[TERM]), IM(z), NEAR);
+    mpfr_mul(IM(w[SLOPE]), RE(w[TERM]), IM(z), ROUGH);
+    mpfr_mul(RE(w[SLOPE]), IM(w[TERM]), IM(z), ROUGH);
     cx_shift(w[SLOPE], 1);
-    mpfr_sub(RE(w[SLOPE]), RE(b[1]), RE(w[SLOPE]), NEAR);
+    mpfr_sub(RE(w[SLOPE]), RE(b[1]), RE(w[SLOPE]), ROUGH);
   }
   return 2 * (32 - __builtin_clz((unsigned)d));
 }

@@ -202,12 +202,11 @@ status spot_solve(spot *p, spot_work *w, task *t, const symbol *s) {
   }
   /* Near an end where m roots meet, each halving of t costs m bits. */
   const double most = 512 + s->degree * fmax(-log2(p->t), 0) * 2;
-  for (double bits = (double)p->prec; !(p->eta_error < -ETA_BITS); bits += fmax(bits / 4, 64)) {
-    if (bits > most)
+  for (mpfr_prec_t bits = p->prec; !(p->eta_error < -ETA_BITS); bits = p->prec + p->prec / 4) {
+    if ((double)bits > most)
       return STATUS_DECLINED;
-    p->prec = cx_precision(bits);
+    p->prec = cx_precision((double)bits);
     TRY(solve_fine(p, &inner, w, t, s));
-    bits = (double)p->prec;
   }
   return verdict(p, s, inner);
 }

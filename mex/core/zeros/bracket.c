@@ -95,7 +95,7 @@ static status probe(outcome *result, interval *v, mpc_srcptr x, double bits) {
     v->prec = cx_bits(x);
   TRY(evaluator_resolve(&p.value, s->f, p.x, fmax(bits, LEAST_BITS), -INFINITY, &v->prec));
   const bool flipped = is_negative(&p) != is_negative(v->low);
-  if (v->high->under - v->low->under == 1) {
+  if (v->high->under - v->low->under == 1 || !s->count) {
     p.under = v->low->under + flipped;
   } else {
     const status counted = s->count(s->self, &p.under, p.x, v->prec);

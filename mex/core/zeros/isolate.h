@@ -14,8 +14,8 @@ typedef struct {
   /* The thread's evaluator, with no memory of earlier points. */
   evaluator *(*take)(void *self, int thread);
   void *self;
-  double bound;           /* on the moduli of the zeros; not a logarithm */
-  goal goal;              /* for clusters */
+  double bound; /* on the moduli of the zeros; not a logarithm */
+  goal goal;    /* for clusters */
   task *task;
 } isolate_problem;
 

@@ -6,6 +6,7 @@ enum {
   CLEAR_BITS = 8   /* a quantity this far above its noise can be built on */
 };
 
+static const double GOLDEN = 1.618;
 static const double IRREGULAR = 0.7310585786300049; /* an offset that no symbol singles out */
 
 typedef struct {
@@ -33,14 +34,18 @@ static chord take_chord(mpc_ptr step, mpc_srcptr a, const sample *fa, mpc_srcptr
   return c;
 }
 
-/* A value serves two steps. Unless the first meets the tolerance, the second needs it to the square
-   of the present error at most, and less if that would overshoot. */
+/* A value serves two steps: it places the next point, and is half of the chord after that. The bits
+   gained grow by the golden ratio, so they are planned backwards from the tolerance. */
 static double allowed_blur(double tolerance, double error, double previous, double reach) {
   const double next = error + previous - reach + 2;
   if (next <= tolerance + CLEAR_BITS)
     return tolerance;
-  const double enough = fmin(tolerance - next + error, (tolerance + error) / 2) - CLEAR_BITS;
-  return fmax(fmax(enough, tolerance), 2 * error - reach - CLEAR_BITS);
+  if (next + error - reach <= tolerance)
+    return fmax(fmin(tolerance - next + error, (tolerance + error) / 2) - CLEAR_BITS, tolerance);
+  double gain = (reach - tolerance + 4 * CLEAR_BITS) / GOLDEN;
+  while (gain > fmax(reach - error, 2 * CLEAR_BITS))
+    gain /= GOLDEN;
+  return fmax(error - fmax(gain, fmin(reach - error + CLEAR_BITS, 4 * CLEAR_BITS)), tolerance);
 }
 
 status secant_refine(mpc_ptr x, double *error, evaluator *f, const goal *g, double reach) {
