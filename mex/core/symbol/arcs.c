@@ -18,6 +18,7 @@ enum {
   MAX_STEPS = 100000
 };
 static const double EQUAL_MODULI = 0x1p-48;
+static const double CLEAR_MODULI = 0x1p-17; /* well over what scout_moduli resolves */
 static const double SHORTEST_STEP = 0x1p-50;
 static const double LAST_ANGLE = 0x1p-16;     /* from here the end itself is sought */
 static const double LONGEST_MOVE = 1.0 / 256; /* of mu, relative to the norm */
@@ -26,7 +27,7 @@ static const double LONGEST_MOVE = 1.0 / 256; /* of mu, relative to the norm */
 typedef struct {
   double t;
   double complex z, mu;
-  bool branches; /* the arc could be followed no further */
+  bool branches; /* it stands for the branch point next to it */
 } mark;
 
 typedef struct {
@@ -79,6 +80,23 @@ static void claim(const tracer *r, int k, double complex z) {
       row[i] = 0;
 }
 
+typedef enum { MIDDLE, ASIDE, UNCLEAR } rank;
+
+/* What doubles can tell of a pair's place among the roots. */
+static status rank_pair(rank *found, const tracer *r, const mark *m) {
+  const symbol *s = r->symbol;
+  double moduli[ROOTS_MAX_DEGREE];
+  TRY(scout_moduli(moduli, r->task, s, m->mu));
+  const double own = log(cabs(m->z));
+  const double off = fmax(fabs(moduli[s->p - 1] - own), fabs(moduli[s->p] - own));
+  const bool alone = (s->p < 2 || own - moduli[s->p - 2] > CLEAR_MODULI) &&
+                     (s->q < 2 || moduli[s->p + 1] - own > CLEAR_MODULI);
+  *found = off > CLEAR_MODULI ? ASIDE : UNCLEAR;
+  if (off < CLEAR_MODULI / 16 && alone)
+    *found = MIDDLE;
+  return STATUS_OK;
+}
+
 /* Solves for m->z from the guess in it. Declines unless the pair is the middle one. */
 static status place(mark *m, tracer *r) {
   const symbol *s = r->symbol;
@@ -91,6 +109,10 @@ static status place(mark *m, tracer *r) {
   TRY(pair_solve(mu, z, &facts, r->works, r->task, s, angle, TRACE_BITS));
   m->z = cx_get(z, 0);
   m->mu = cx_get(mu, 0);
+  rank found = UNCLEAR;
+  TRY(rank_pair(&found, r, m));
+  if (found != UNCLEAR)
+    return found == MIDDLE ? STATUS_OK : STATUS_DECLINED;
   TRY(roots_solve(&r->roots, r->task, s, mu, TRACE_BITS));
   int order[ROOTS_MAX_DEGREE];
   roots_order(order, &r->roots);
@@ -114,13 +136,25 @@ static status record_end(tracer *r, mark last) {
   return result == STATUS_INTERRUPTED ? result : record(r, last);
 }
 
+static status find_branch(mark *m, tracer *r) {
+  CX_LOCAL(mu, 2);
+  const goal rough = {symbol_shift(r->symbol), 1};
+  double error = 0;
+  const status result =
+      branch_resolve(mu, &error, r->works, r->task, r->symbol, m->t, m->z, &rough);
+  m->branches = result == STATUS_OK;
+  return result == STATUS_DECLINED ? STATUS_OK : result;
+}
+
 /* Records the arc beyond a seed at the grid angle k, going up (way 1) or down (way -1). */
 static status follow(tracer *r, mark last, int k, int way) {
   const double longest = LONGEST_MOVE * r->symbol->norm;
   const double limit = way > 0 ? PI - LAST_ANGLE : LAST_ANGLE;
   double complex recorded = last.mu;
   double complex slope = NAN;
-  double step = 0x1p-20;
+  double step = 0x1p-16;
+  bool blocked = false; /* the last step was too long */
+  bool sought = false;
   for (int steps = 0; steps < MAX_STEPS && step > SHORTEST_STEP; steps++) {
     const bool on_grid = k + way >= 0 && k + way < GRID;
     const double stop = on_grid ? grid_angle(k + way) : limit;
@@ -136,12 +170,20 @@ static status follow(tracer *r, mark last, int k, int way) {
     if (result == STATUS_DECLINED || cabs(next.mu - last.mu) > longest ||
         (!isnan(creal(slope)) && cabs(next.z - guess) > allowed)) {
       step = fabs(t - last.t) / 2;
+      blocked = true;
+      if (result == STATUS_DECLINED && step < exp2(BRANCH_NEAR - 1) && !sought) {
+        sought = true;
+        TRY(find_branch(&last, r));
+        if (last.branches)
+          break;
+      }
       continue;
     }
     if (fabs(t - last.t) > 0x1p-40)
       slope = (next.z - last.z) / (t - last.t);
     last = next;
-    step *= 1.5;
+    step *= blocked ? 1 : 2;
+    blocked = false;
     if (t == limit)
       return record_end(r, last);
     if (t == stop)
@@ -151,8 +193,7 @@ static status follow(tracer *r, mark last, int k, int way) {
       recorded = last.mu;
     }
   }
-  last.branches = true;
-  return record(r, last);
+  return recorded == last.mu && !last.branches ? STATUS_OK : record(r, last);
 }
 
 static status trace_from(tracer *r, int k, double complex z) {

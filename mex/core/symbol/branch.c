@@ -3,8 +3,11 @@
 #include "symbol/roots.h"
 #include "zeros/secant.h"
 
-/* Of the angle: its error at the start, and how far it may move. */
-enum { START_ERROR = -44, REACH = -26 };
+enum {
+  START_ERROR = BRANCH_NEAR + 1, /* of the angle */
+  REACH = -10,                   /* how far it may move */
+  STEEPEST = 10                  /* the third root crosses at most this much faster or slower */
+};
 
 typedef struct {
   pair_work *work;
@@ -30,7 +33,7 @@ static int third_root(crossing *c, double angle) {
     const double from_pair =
         fmin(cabs(root - z * cexp(I * angle)), cabs(root - z / cexp(I * angle)));
     const double miss = c->third != 0 ? cabs(root - c->third) : fabs(cabs(root) - cabs(z));
-    if (from_pair > exp2(REACH) * cabs(z) && miss < least) {
+    if (from_pair > exp2(START_ERROR) * cabs(z) && miss < least) {
       least = miss;
       best = i;
     }
@@ -66,6 +69,7 @@ status branch_resolve(mpc_ptr mu, double *error, pair_work *w, task *t, const sy
   CX_LOCAL(x, cx_precision(0));
   CX_LOCAL(pair, cx_precision(0));
   CX_LOCAL(before, cx_precision(0));
+  CX_LOCAL(rise, cx_precision(0));
   SAMPLE_LOCAL(value);
   SCOPED(exact_clear) exact zero;
   exact_init(&zero);
@@ -73,15 +77,19 @@ status branch_resolve(mpc_ptr mu, double *error, pair_work *w, task *t, const sy
   evaluator f = {excess, &c, t, 0};
   cx_put(x, angle, 0);
   cx_put(pair, z, 0);
-  /* How fast mu moves with the angle. */
+  /* How fast mu and the third root move with the angle. */
   TRY(evaluator_at(&value, &f, x, cx_precision(0)));
   cx_set(before, mu);
+  cx_set(rise, value.value);
   cx_nudge(x, 1, START_ERROR);
   TRY(evaluator_at(&value, &f, x, cx_precision(0)));
   cx_sub(before, before, mu);
+  cx_sub(rise, rise, value.value);
+  if (!(fabs(cx_mag(rise) - START_ERROR) < STEEPEST))
+    return STATUS_DECLINED;
   const double speed = fmax(cx_mag(before) - START_ERROR, 0) + 2;
 
-  double x_error = START_ERROR + 2;
+  double x_error = START_ERROR + 1;
   for (goal aim = {&zero, g->bits + 16};;) {
     TRY(secant_refine(x, &x_error, &f, &aim, REACH));
     TRY(evaluator_at(&value, &f, x, cx_precision((double)aim.bits + 64)));
