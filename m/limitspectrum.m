@@ -15,8 +15,9 @@
 ##
 ## The options are those of @code{toepeig}.
 ##
-## Accuracy: the points lie on the arcs; the straight lines between them are
-## only a picture.
+## Accuracy: the points lie on the arcs, and include their ends and branch
+## points; the straight lines between them are only a picture.  An arc that holds
+## under a five-hundredth of the eigenvalues can be missed.
 ##
 ## @example
 ## @group

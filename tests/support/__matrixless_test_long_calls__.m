@@ -12,6 +12,8 @@ function calls = __matrixless_test_long_calls__ ()
   calls.("Hermitian, by index") = "toepeig (1e6, [2, -1, -1], [], 1:97:1e6, 'Precision', 4000);";
   calls.("Hermitian, whole") = "toepeig (1e7, [2, -1, -1]);";
   calls.("Hermitian, wide") = "toepeig (5000, 1 ./ (1:100), 'Precision', 1000);";
+  calls.("nearly Hermitian") = ["toepeig (1e6, [2, -1.1, -1.21], [2, -1/1.1, -1/1.21], ", ...
+                                "1:997:1e6, 'Precision', 1e5);"];
   calls.("complex band") = "toepeig (20000, [1, -1], [1, 1, 1, 1], 'Precision', 2000);";
   calls.("small, full") = ["toepeig (", dense(60), ", 'Precision', 2.5e5);"];
   calls.("large, full") = ["toepeig (", dense(1200), ");"];

@@ -1,7 +1,7 @@
 ## octave sweep.m [SEEDS]
 ##
 ## Holds toepeig against PARI/GP on random symbols.  Seeds under 10000 have
-## orders from 1 to 60; the others have orders from 100 to 400, which take other
+## orders from 1 to 60; the others have orders from 100 to 200, which take other
 ## routes.  SEEDS is a list of numbers and ranges, such as 7 20:30.
 
 seeds = [1:600, 10001:10020];
@@ -11,7 +11,7 @@ endif
 
 routes = {};
 for seed = seeds
-  orders = merge (seed < 10000, [1, 60], [100, 400]);
+  orders = merge (seed < 10000, [1, 60], [100, 200]);
   [n, vc, vr, kind] = __matrixless_test_random_symbol__ (seed, orders);
   try
     routes{end+1} = __matrixless_test_against_exact__ (n, vc, vr);

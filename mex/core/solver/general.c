@@ -229,8 +229,8 @@ static status polish(void *context, size_t item, int thread) {
   return STATUS_OK;
 }
 
-/* A part that is within the error of zero is made zero, before the diagonal is added and after.
-   Else noise would order the eigenvalues on a vertical line, and give real ones an imaginary part.
+/* A part that is within the error of zero is made zero. Else noise would order the eigenvalues on a
+ * vertical line, and give real ones an imaginary part.
  */
 static void store(mpc_ptr lambda, const general *h, const eigenvalue *e, bool conjugated) {
   const solver *s = h->solver;
@@ -239,10 +239,6 @@ static void store(mpc_ptr lambda, const general *h, const eigenvalue *e, bool co
   const double error = e->enclosure.error;
   cx_flush(mu, error);
   solver_store(s, lambda, mu, error + 2, &h->goal);
-  if (!mpfr_zero_p(RE(mu)) && real_mag(RE(lambda)) <= error + (double)s->symbol.scale)
-    mpfr_set_zero(RE(lambda), 1);
-  if (!mpfr_zero_p(IM(mu)) && real_mag(IM(lambda)) <= error + (double)s->symbol.scale)
-    mpfr_set_zero(IM(lambda), 1);
 }
 
 static status refuse_unsettled(task *t) {

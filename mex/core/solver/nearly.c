@@ -1,19 +1,19 @@
 /* Rounding often keeps a matrix from being exactly Hermitian after its diagonal scaling. Each
    eigenvalue is then within `asymmetry` of one of the Hermitian matrix with the same lower triangle
-   (Bauer and Fike), and a disk that meets no other holds exactly one, of the same index. Where
-   disks do meet, the general method takes over. */
+   (Bauer and Fike). A disk that meets no other holds exactly one, of the same index, and two that
+   meet only each other hold two. Larger crowds are left to the general method. */
 #include "base/memory.h"
 #include "solver/determinant.h"
 #include "solver/methods.h"
-#include "zeros/bracket.h"
 #include "zeros/secant.h"
+#include "zeros/twin.h"
 
 #include <stdlib.h>
 
 /* How far from Hermitian, relative to the norm, is still worth trying. */
 static const double MAX_ASYMMETRY = 0x1p-40;
 
-enum { CENTER_BITS = 72 };
+enum { CENTER_BITS = 72, NEIGHBOURS = 2, LONE_BITS = 6 };
 
 typedef struct {
   exact_vec column, row; /* of the Hermitian matrix */
@@ -41,14 +41,29 @@ typedef struct {
   goal goal;
 } job;
 
-static double gap_at(const vec *centers, size_t k) {
+/* The gap under center k. */
+static double gap_under(const vec *centers, size_t k) {
+  if (k == 0 || k >= centers->count)
+    return 0;
   CX_LOCAL(difference, CENTER_BITS);
-  double gap = 0;
-  for (size_t other = k > 0 ? k - 1 : 1; other <= k + 1 && other < centers->count; other += 2) {
-    cx_sub(difference, centers->at[k], centers->at[other]);
-    gap = fmin(gap, cx_log2(difference));
-  }
-  return gap;
+  cx_sub(difference, centers->at[k], centers->at[k - 1]);
+  return cx_log2(difference);
+}
+
+/* Improves mu from the center of a disk that holds one eigenvalue, or of the lower of two. */
+static status refine(mpc_ptr mu, mpc_ptr upper, double *error, const job *b, evaluator *f,
+                     double gap) {
+  CX_LOCAL(moved, CENTER_BITS);
+  cx_set(moved, mu);
+  const double radius = *error;
+  /* The slope may turn up to n times sooner than the gap suggests; more bits make up for that. */
+  const long extra = (long)log2((double)b->solver->request.n) + 1;
+  const goal finer = {b->goal.shift, b->goal.bits + extra};
+  TRY(upper ? twin_refine(mu, upper, error, f, &finer, gap - 2)
+            : secant_refine(mu, error, f, &finer, gap - 2));
+  *error += (double)extra;
+  cx_sub(moved, moved, mu);
+  return cx_log2(moved) <= radius + 1 ? STATUS_OK : STATUS_DECLINED;
 }
 
 static status solve_one(void *context, size_t position, int thread) {
@@ -57,31 +72,25 @@ static status solve_one(void *context, size_t position, int thread) {
   evaluator *f = determinants_take(&((nearly *)s->state)->determinants, thread);
   const size_t k = indices_below(b->around, indices_at(b->set, position));
   const double radius = log2_sum(log2(s->symbol.asymmetry), log2(s->symbol.norm) + 4 - CENTER_BITS);
-  const double gap = gap_at(b->centers, k);
-  if (!(gap > radius + 2))
-    return STATUS_DECLINED;
+  const size_t lower = k > 0 && gap_under(b->centers, k) < gap_under(b->centers, k + 1) ? k - 1 : k;
+  const double inner = gap_under(b->centers, lower + 1);
+  const double outer = fmin(gap_under(b->centers, lower), gap_under(b->centers, lower + 2));
   CX_LOCAL(mu, cx_precision(0));
-  CX_LOCAL(low, cx_precision(0));
-  CX_LOCAL(high, cx_precision(0));
-  cx_set(mu, b->centers->at[k]);
-  /* The slope may turn up to n times sooner than the gap suggests; more bits make up for that. */
-  const goal finer = {b->goal.shift, b->goal.bits + (long)log2((double)s->request.n) + 1};
+  CX_LOCAL(upper, cx_precision(0));
   double error = radius;
-  status result = secant_refine(mu, &error, f, &finer, gap - 2);
-  error += (double)(finer.bits - b->goal.bits);
-  cx_sub(low, mu, b->centers->at[k]);
-  if (result == STATUS_OK && cx_log2(low) > radius + 1)
-    result = STATUS_DECLINED;
-  if (result == STATUS_DECLINED && s->symbol.real) {
-    cx_put(high, 1.0291, radius);
-    cx_sub(low, b->centers->at[k], high);
-    cx_add(high, b->centers->at[k], high);
-    result = bracket_single(mu, &error, f, &b->goal, low, high);
+  if (inner > radius + LONE_BITS) {
+    cx_set(mu, b->centers->at[k]);
+    TRY(refine(mu, NULL, &error, b, f, inner));
+  } else {
+    cx_set(mu, b->centers->at[lower]);
+    error = log2_sum(radius, inner);
+    TRY(refine(mu, upper, &error, b, f, outer));
+    if (k > lower)
+      mpc_swap(mu, upper);
   }
-  TRY(result);
-  if (real_mag(IM(mu)) <= error)
-    mpfr_set_zero(IM(mu), 1);
-  solver_store(s, b->out->at[position], mu, error + 1, &b->goal);
+  if (!s->symbol.real)
+    cx_flush(mu, error);
+  solver_store(s, b->out->at[position], mu, error + 2, &b->goal);
   return STATUS_OK;
 }
 
@@ -89,12 +98,13 @@ static status from_centers(solver *s, vec *out, const indices *set) {
   nearly *h = s->state;
   task *t = s->request.task;
   SCOPED(memory_release) double *list = NULL;
-  TAKE(t, list, 3 * set->count);
+  TAKE(t, list, (2 * NEIGHBOURS + 1) * set->count);
   indices around = {0, 1, 1, list};
   int64_t next = 1;
   for (size_t position = 0; position < set->count; position++) {
     const int64_t j = indices_at(set, position);
-    for (next = next < j - 1 ? j - 1 : next; next <= j + 1 && next <= s->request.n; next++)
+    next = next < j - NEIGHBOURS ? j - NEIGHBOURS : next;
+    for (; next <= j + NEIGHBOURS && next <= s->request.n; next++)
       list[around.count++] = (double)next;
   }
   SCOPED(vec_clear) vec centers = {0};
@@ -156,7 +166,7 @@ status nearly_open(solver *s) {
                          .stride = 1,
                          .n = r->n,
                          .bits = CENTER_BITS,
-                         .count = fmin(3 * r->count, (double)r->n),
+                         .count = fmin((2 * NEIGHBOURS + 1) * r->count, (double)r->n),
                          .task = r->task,
                          .report = &h->unused};
   TRY(solver_open(&h->hermitian, &inner));

@@ -29,6 +29,11 @@ void solver_report(const solver *s, double relative_error, mpfr_prec_t prec) {
 
 void solver_store(const solver *s, mpc_ptr lambda, mpc_srcptr mu, double error, const goal *g) {
   symbol_eigenvalue(lambda, &s->symbol, mu, g);
+  /* A part that cancels against the diagonal leaves only noise. */
+  if (!mpfr_zero_p(RE(mu)) && real_mag(RE(lambda)) < error - 1 + (double)s->symbol.scale)
+    mpfr_set_zero(RE(lambda), 1);
+  if (!mpfr_zero_p(IM(mu)) && real_mag(IM(lambda)) < error - 1 + (double)s->symbol.scale)
+    mpfr_set_zero(IM(lambda), 1);
   const double size = cx_mag(lambda) - 1 - (double)s->symbol.scale;
   if (isfinite(size))
     solver_report(s, log2_sum(error - size, -(double)cx_bits(lambda)), cx_bits(mu));

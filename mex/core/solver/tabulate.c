@@ -163,7 +163,10 @@ static void screen(run *r, mpc_srcptr first, mpc_srcptr last) {
   const double size = fmax(cx_mag(first), cx_mag(last));
   double variation = 0;
   const double least = least_modulus(&variation, first, last, isfinite(size) ? size : 0);
-  r->verdict = variation <= MAX_VARIATION * least ? PROMISING : HALVED;
+  /* Where a part changes sign it may be exactly zero, which only a single solution shows. */
+  const bool crosses =
+      mpfr_sgn(RE(first)) != mpfr_sgn(RE(last)) || mpfr_sgn(IM(first)) != mpfr_sgn(IM(last));
+  r->verdict = variation <= MAX_VARIATION * least && !crosses ? PROMISING : HALVED;
   /* Only values near the edge of the range are scaled, since that takes another pass. */
   r->exponent = isfinite(size) && fabs(size) > DBL_MAX_EXP - 200 ? (int)fmax(size, -4096) : 0;
 }
