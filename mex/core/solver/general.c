@@ -170,7 +170,7 @@ static status enclose_all(general *h) {
   if (fmin(exactly, by_determinant) > HOPELESS)
     return TASK_FAIL(
         t, STATUS_TOO_LARGE,
-        "all eigenvalues of this matrix must be found together, which would take days; "
+        "all eigenvalues of this matrix must be found together, which would take over half a day; "
         "use a smaller N, fewer diagonals or a lower Precision");
   if (exactly < fmax(by_determinant, n <= SMALL_ORDER ? QUICK : TRIFLING))
     return enclose_exactly(h, &band);
