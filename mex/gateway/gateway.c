@@ -137,7 +137,10 @@ void gateway_run(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[], int
                  status (*body)(gateway *g)) {
   char name[NAME_SIZE] = "matrixless";
   progress meter = {.name = name};
-  task t = {interrupt_seen, progress_show, &meter, omp_get_max_threads(), ""};
+  task t = {.interrupted = interrupt_seen,
+            .progress = progress_show,
+            .user = &meter,
+            .threads = omp_get_max_threads()};
   gateway g = {&t, 0, nrhs - 1, prhs + 1, nlhs < 1 ? 1 : nlhs, {NULL}};
 
   status result = read_call(&g, &meter, name, nrhs > 0 ? prhs[0] : NULL);

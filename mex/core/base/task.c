@@ -60,8 +60,9 @@ static void run_slice(loop *l, int thread, double deadline) {
 status task_for(task *t, const char *stage, size_t count, task_body body, void *context) {
   loop l = {t, body, context, count, 0, count, STATUS_OK};
   while (l.failure == STATUS_OK && atomic_load(&l.next) < count) {
+    const double done = (double)atomic_load(&l.next) / (double)count;
     if (stage && t->progress)
-      t->progress(t->user, stage, (double)atomic_load(&l.next) / (double)count);
+      t->progress(t->user, stage, t->before + (1 - t->before - t->after) * done);
     const double deadline = omp_get_wtime() + SLICE_SECONDS;
     if (count == 1 || task_threads(t) == 1) {
       run_slice(&l, 0, deadline);

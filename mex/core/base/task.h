@@ -35,6 +35,7 @@ typedef struct {
   void *user;
   int threads;
   char message[TASK_MESSAGE_SIZE];
+  double before, after; /* the shares of a stage that lie outside the next loop */
 } task;
 
 /* Words the reason for a failure, from any thread. */

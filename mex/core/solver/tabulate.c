@@ -241,7 +241,8 @@ static status plan(table *b) {
     if (b->runs[k].verdict != HALVED)
       b->runs[kept++] = b->runs[k];
   b->count = kept;
-  qsort(b->runs, b->count, sizeof *b->runs, compare_runs);
+  if (kept > 1)
+    qsort(b->runs, kept, sizeof *b->runs, compare_runs);
   return STATUS_OK;
 }
 
@@ -273,12 +274,17 @@ static status solve_singles(const table *b) {
   TAKE(t, list, batch < singles ? batch : singles);
   TAKE(t, positions, batch < singles ? batch : singles);
   indices set = {0, 1, 1, list};
+  const double all = (double)singles;
   for (const run *r = b->runs; r < b->runs + b->count; r++) {
     for (size_t position = r->from; r->verdict == SINGLE && position < r->to; position++) {
       list[set.count] = (double)indices_at(b->set, position);
       positions[set.count++] = position;
       if (--singles == 0 || set.count == batch) {
-        TRY(store_singles(b, positions, &set));
+        t->after = (double)singles / all;
+        t->before = 1 - t->after - (double)set.count / all;
+        const status result = store_singles(b, positions, &set);
+        t->before = t->after = 0;
+        TRY(result);
         set.count = 0;
       }
     }
