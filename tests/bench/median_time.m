@@ -2,8 +2,7 @@
 ##
 ## The median time of WORK (), repeated for about BUDGET seconds, and its last
 ## result.  A WORK with two outputs gives its own time as the second, and is
-## marked by a cell around it.  Work of over five seconds runs once, and any other
-## at least three times.
+## marked by a cell around it.  It runs at least three times.
 
 function [seconds, result] = median_time (work, budget = 1)
 
@@ -17,8 +16,7 @@ function [seconds, result] = median_time (work, budget = 1)
       result = work ();
       times(end+1) = toc (started);
     endif
-  until (times(1) > 5 || numel (times) > 200
-         || (numel (times) >= 3 && sum (times) > budget))
+  until (numel (times) > 200 || (numel (times) >= 3 && sum (times) > budget))
 
   seconds = median (times);
 
