@@ -8,7 +8,8 @@
 
 enum { BAND_SIDE = 7 };
 
-/* The entries are small Gaussian integers, so that the traces of powers are exact in doubles. */
+/* In ROUTES the entries are small Gaussian integers, so that the traces of powers are exact in
+ * doubles. */
 typedef struct {
   double complex column[BAND_SIDE], row[BAND_SIDE];
 } band;

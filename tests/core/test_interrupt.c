@@ -95,8 +95,11 @@ static bool survives(job b) {
 
 int main(void) {
   static const indices FEW = {.count = 3, .first = 1, .step = 400000};
+  static const indices ENDS = {.count = 2, .first = 1, .step = 99999};
+  static const band NEARLY = {{2, -1, -1}, {2, -1 + 0x1p-44, -1}}; /* the top two are conjugates */
   const job others[] = {{"phase equation by index", solve, {&EXAMPLE4, 1000000, BITS, &FEW, false}},
                         {"inertia by index", solve, {&NONMONOTONE, 1000000, BITS, &FEW, false}},
+                        {"nearly Hermitian", solve, {&NEARLY, 100000, BITS, &ENDS, false}},
                         {"perfect grid", solve, {&BILAPLACIAN, 30, BITS, NULL, true}},
                         {"rearranged grid", solve, {&NONMONOTONE, 8, IN_DOUBLES, NULL, true}},
                         {"spectral function", evaluate, {&EXAMPLE4, 6, BITS, NULL, false}},

@@ -15,10 +15,6 @@ typedef struct {
 status residue_band(integer_band *b, task *t, const symbol *s, int n);
 void residue_band_clear(integer_band *b);
 
-static inline mpz_srcptr residue_denominator(const integer_band *b) {
-  return mpq_numref(b->a.at[b->symbol->p].re);
-}
-
 /* The n + 1 coefficients of det (y - band), with i taken to m.unit. Declines the rare prime for
    which a pivot vanishes. */
 status residue_polynomial(uint32_t *c, task *t, const integer_band *b, modulus m);
