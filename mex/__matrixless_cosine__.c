@@ -41,7 +41,7 @@ static status run(gateway *g) {
   TRY(samples_read(&c0, g, g->in[0], "C0"));
   if (c0.count == 0)
     return TASK_FAIL(g->task, STATUS_INVALID, "C0 must not be empty");
-  TRY(cosine_coefficients(&ghat, g->task, &c0, samples_bits(g)));
+  TRY(cosine_coefficients(&ghat, g->task, &c0, gateway_bits(g)));
   return numbers_return(g, 0, &ghat, ghat.count, 1, g->bits);
 }
 

@@ -33,7 +33,7 @@ static status run(gateway *g) {
   g->out[2] = mxCreateDoubleMatrix(1, (mwSize)columns, mxREAL);
   SCOPED(vec_clear) vec c = {0};
   double error = 0;
-  TRY(extrapolate_columns(&c, mxGetPr(g->out[2]), &error, g->task, &data, samples_bits(g)));
+  TRY(extrapolate_columns(&c, mxGetPr(g->out[2]), &error, g->task, &data, gateway_bits(g)));
   g->out[1] = mxCreateDoubleScalar(error);
   return numbers_return(g, 0, &c, (size_t)data.alpha + 1, columns, g->bits);
 }

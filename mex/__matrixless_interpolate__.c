@@ -27,7 +27,7 @@ static status run(gateway *g) {
   if (c.count == 0 || c.count % (size_t)(alpha + 1) != 0)
     return TASK_FAIL(g->task, STATUS_INVALID, "C must have ALPHA + 1 rows, and a column at least");
   const interpolated out = {g->bits ? &precise : NULL, doubles.part[0], doubles.part[1], error};
-  TRY(interpolate_eigenvalues(&out, g->task, &c, (int)alpha, n, &set, samples_bits(g)));
+  TRY(interpolate_eigenvalues(&out, g->task, &c, (int)alpha, n, &set, gateway_bits(g)));
   return g->bits ? numbers_return(g, 0, &precise, set.count, 1, g->bits) : STATUS_OK;
 }
 

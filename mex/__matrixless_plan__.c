@@ -13,7 +13,7 @@ static status run(gateway *g) {
   TRY(gateway_integer(&alpha, g, g->in[1], "ALPHA", 0, MAX_ALPHA));
   TRY(gateway_integer(&whole, g, g->in[2], "WHOLE", 0, 1));
   long working = 0;
-  TRY(extrapolate_plan(&working, g->task, n0, (int)alpha, whole == 1, samples_bits(g)));
+  TRY(extrapolate_plan(&working, g->task, n0, (int)alpha, whole == 1, gateway_bits(g)));
   g->out[0] = mxCreateDoubleScalar((double)working);
   return STATUS_OK;
 }

@@ -30,7 +30,7 @@ static status run(gateway *g) {
     return TASK_FAIL(g->task, STATUS_INVALID, "GHAT must not be empty");
   if (!vec_is_real(&theta))
     return TASK_FAIL(g->task, STATUS_INVALID, "THETA must be real");
-  TRY(series_evaluate(&sum, g->task, &ghat, &theta, samples_bits(g)));
+  TRY(series_evaluate(&sum, g->task, &ghat, &theta, gateway_bits(g)));
   return numbers_return(g, 0, &sum, sum.count, 1, g->bits);
 }
 

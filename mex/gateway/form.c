@@ -18,11 +18,6 @@ static bool is_whole(double x, double least, double most) {
   return x >= least && x <= most && x == floor(x);
 }
 
-static double scalar_field(const mxArray *a, const char *field) {
-  const mxArray *value = gateway_field(a, field);
-  return gateway_is_real(value) && mxGetNumberOfElements(value) == 1 ? mxGetScalar(value) : NAN;
-}
-
 /* Whether Octave can describe the shape: it multiplies the dimensions even of an empty array. */
 static bool is_describable(const shape *size) {
   double product = 1;
@@ -64,7 +59,7 @@ status form_read(stored *array, gateway *g, const mxArray *a, const char *name) 
     return TASK_FAIL(g->task, STATUS_INVALID,
                      "%s must hold numbers; it is neither an array of them nor a saved mparray",
                      name);
-  const double format = scalar_field(a, "format");
+  const double format = gateway_scalar(gateway_field(a, "format"));
   if (is_whole(format, STORED_FORMAT + 1, INT32_MAX))
     return TASK_FAIL(g->task, STATUS_INVALID,
                      "%s is an mparray in format %.0f, saved by a newer version of matrixless; "
@@ -72,7 +67,7 @@ status form_read(stored *array, gateway *g, const mxArray *a, const char *name) 
                      name, format, STORED_FORMAT);
   if (format != STORED_FORMAT)
     return damaged(g, name, "format");
-  const double bits = scalar_field(a, "bits");
+  const double bits = gateway_scalar(gateway_field(a, "bits"));
   if (!is_whole(bits, MIN_BITS, MAX_BITS))
     return damaged(g, name, "bits");
   array->bits = (mpfr_prec_t)bits;

@@ -5,6 +5,7 @@
 #include "gateway/interrupt.h"
 #include "gateway/progress.h"
 
+#include <float.h>
 #include <math.h>
 #include <mpfr.h>
 #include <omp.h>
@@ -23,13 +24,17 @@ const mxArray *gateway_field(const mxArray *a, const char *name) {
   return a && mxIsStruct(a) && mxGetNumberOfElements(a) == 1 ? mxGetField(a, 0, name) : NULL;
 }
 
-static double scalar_or_nan(const mxArray *a) {
+long gateway_bits(const gateway *g) {
+  return g->bits ? g->bits : DBL_MANT_DIG;
+}
+
+double gateway_scalar(const mxArray *a) {
   return gateway_is_real(a) && mxGetNumberOfElements(a) == 1 ? mxGetScalar(a) : NAN;
 }
 
 status gateway_integer(int64_t *value, gateway *g, const mxArray *a, const char *name,
                        int64_t least, int64_t most) {
-  const double x = scalar_or_nan(a);
+  const double x = gateway_scalar(a);
   if (!isfinite(x) || x != floor(x) || x < (double)least)
     return TASK_FAIL(g->task, STATUS_INVALID, "%s must be a whole number, at least %.0f", name,
                      (double)least);
@@ -91,16 +96,16 @@ status gateway_doubles(double **data, gateway *g, int position, size_t rows, siz
 
 static status read_call(gateway *g, progress *meter, char name[NAME_SIZE], const mxArray *call) {
   const mxArray *text = gateway_field(call, "name");
-  meter->delay = scalar_or_nan(gateway_field(call, "progress"));
+  meter->delay = gateway_scalar(gateway_field(call, "progress"));
   if (!text || !mxIsChar(text) || mxGetNumberOfElements(text) >= NAME_SIZE ||
       mxGetString(text, name, NAME_SIZE) != 0 || isnan(meter->delay))
     return TASK_FAIL(g->task, STATUS_INVALID, "this function is internal; call a public one");
-  const double order = scalar_or_nan(gateway_field(call, "order"));
+  const double order = gateway_scalar(gateway_field(call, "order"));
   if (!isnan(order))
     (void)snprintf(meter->part, sizeof meter->part, "n = %.16g, ", order);
   int64_t bits = 0;
   const mxArray *precision = gateway_field(call, "bits");
-  if (scalar_or_nan(precision) != 0)
+  if (gateway_scalar(precision) != 0)
     TRY(gateway_integer(&bits, g, precision, "Precision", MIN_BITS, MAX_BITS));
   g->bits = (long)bits;
   return memory_check(g->task, 0x1p20); /* the room that unchecked allocations count on */

@@ -27,6 +27,12 @@ typedef struct {
 void gateway_run(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[], int least, int most,
                  status (*body)(gateway *g));
 
+/* The bits of a result, doubles included. */
+long gateway_bits(const gateway *g);
+
+/* The value of a real scalar double, or NaN for anything else. */
+double gateway_scalar(const mxArray *a);
+
 /* Whether a is a full, real array of doubles. NULL is not. */
 bool gateway_is_real(const mxArray *a);
 

@@ -94,11 +94,7 @@ status numbers_read_exact(exact_vec *out, gateway *g, const mxArray *a, const ch
                        i + 1);
     if (!is_in_range(RE(v.at[i])) || !is_in_range(IM(v.at[i])))
       return out_of_range(g, name, i);
-    mpfr_get_q(out->at[i].re, RE(v.at[i]));
-    mpfr_get_q(out->at[i].im, IM(v.at[i]));
-    /* MPFR does not promise lowest terms, which GMP's arithmetic takes for granted. */
-    mpq_canonicalize(out->at[i].re);
-    mpq_canonicalize(out->at[i].im);
+    exact_from(&out->at[i], v.at[i]);
     TRY(account(&unchecked, g, &out->at[i]));
   }
   return STATUS_OK;

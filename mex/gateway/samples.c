@@ -3,15 +3,10 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 
-#include <float.h>
 #include <math.h>
 
 /* Room for all that can come of coefficients within their own limit. */
 enum { MAX_EXPONENT = 2 * MAX_COEFFICIENT_EXPONENT };
-
-long samples_bits(const gateway *g) {
-  return g->bits ? g->bits : DBL_MANT_DIG;
-}
 
 static status not_finite(gateway *g, const char *name) {
   return TASK_FAIL(g->task, STATUS_INVALID, "%s holds NaN or Inf; give finite numbers", name);

@@ -4,9 +4,6 @@
 
 #include "gateway/numbers.h"
 
-/* The precision of the result, in bits. */
-long samples_bits(const gateway *g);
-
 /* numbers_read, for finite numbers of a size that no later step can overflow. */
 status samples_read(vec *out, gateway *g, const mxArray *a, const char *name);
 

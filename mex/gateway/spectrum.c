@@ -3,16 +3,10 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "gateway/numbers.h"
-
-#include <float.h>
-#include <string.h>
+#include "gateway/samples.h"
 
 /* A whole spectrum this small is not worth waking threads for, least of all on a busy machine. */
 static const double UNTHREADED_BITS = 2048;
-
-long spectrum_bits(const gateway *g) {
-  return g->bits ? g->bits : DBL_MANT_DIG;
-}
 
 status spectrum_read_band(band *b, gateway *g, int position) {
   TRY(numbers_read_exact(&b->column, g, g->in[position], "VC"));
@@ -25,10 +19,10 @@ void spectrum_clear_band(band *b) {
 }
 
 status spectrum_read(request *r, band *b, indices *set, report *how, gateway *g) {
-  *how = (report){.method = "none", .error = -INFINITY, .precision = spectrum_bits(g)};
+  *how = (report){.method = "none", .error = -INFINITY, .precision = gateway_bits(g)};
   *r = (request){.f = {&b->column, &b->row},
                  .stride = 1,
-                 .bits = spectrum_bits(g),
+                 .bits = gateway_bits(g),
                  .task = g->task,
                  .report = how};
   TRY(gateway_integer(&r->n, g, g->in[0], "N", 1, MAX_ORDER));
@@ -41,18 +35,6 @@ status spectrum_read(request *r, band *b, indices *set, report *how, gateway *g)
   return spectrum_read_band(b, g, 1);
 }
 
-/* Octave stores complex numbers interleaved, so these are copied in any case. */
-static status return_complex(gateway *g, solver *s, const indices *set) {
-  SCOPED(memory_release) double *parts = NULL;
-  TRY(memory_check(g->task, (double)set->count * 4 * sizeof(double)));
-  TAKE(g->task, parts, 2 * set->count);
-  TRY(solver_doubles(s, parts, parts + set->count, set));
-  g->out[0] = mxCreateDoubleMatrix((mwSize)set->count, 1, mxCOMPLEX);
-  memcpy(mxGetPr(g->out[0]), parts, set->count * sizeof *parts);
-  memcpy(mxGetPi(g->out[0]), parts + set->count, set->count * sizeof *parts);
-  return STATUS_OK;
-}
-
 status spectrum_return(gateway *g, solver *s, const indices *set) {
   if (g->bits) {
     SCOPED(vec_clear) vec values = {0};
@@ -61,9 +43,7 @@ status spectrum_return(gateway *g, solver *s, const indices *set) {
       TRY(s->values(s, &values, set));
     return numbers_return(g, 0, &values, set->count, 1, g->bits);
   }
-  if (!s->real && set->count > 0)
-    return return_complex(g, s, set);
-  double *values = NULL;
-  TRY(gateway_doubles(&values, g, 0, set->count, 1));
-  return solver_doubles(s, values, NULL, set);
+  samples values;
+  TRY(samples_create(&values, g, 0, set->count, !s->real && set->count > 0));
+  return solver_doubles(s, values.part[0], values.part[1], set);
 }

@@ -20,7 +20,4 @@ status spectrum_read(request *r, band *b, indices *set, report *how, gateway *g)
 /* Makes the first output a column of the solver's values. */
 status spectrum_return(gateway *g, solver *s, const indices *set);
 
-/* The bits of a result. */
-long spectrum_bits(const gateway *g);
-
 #endif

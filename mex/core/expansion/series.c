@@ -2,6 +2,7 @@
 
 #include "base/simd.h"
 #include "expansion/scratch.h"
+#include "number/dd.h"
 
 #include <math.h>
 
@@ -78,15 +79,8 @@ typedef struct {
   const double *ghat, *theta;
   size_t terms;
   batches points;
-  double taylor_high[TAYLOR_TERMS], taylor_low[TAYLOR_TERMS]; /* 2 (-1)^k / (2k)! */
+  dd taylor[TAYLOR_TERMS]; /* 2 (-1)^k / (2k)! */
 } pair_job;
-
-static void round_to_pair(double *high, double *low, mpfr_srcptr x) {
-  MPFR_DECL_INIT(rest, PAIR_BITS);
-  *high = mpfr_get_d(x, MPFR_RNDN);
-  mpfr_sub_d(rest, x, *high, MPFR_RNDN);
-  *low = mpfr_get_d(rest, MPFR_RNDN);
-}
 
 /* Knuth: a + b rounded, with what that loses added to *lost. */
 SIMD_INLINE double add_exactly(double *lost, double a, double b) {
@@ -128,7 +122,7 @@ SIMD_INLINE void twice_cosine(pairs *x, const pair_job *j, const double *theta, 
   step(&square, &angle, &angle, &zero, 0, 0);
   *x = zero;
   for (int k = TAYLOR_TERMS - 1; k >= 0; k--)
-    step(x, x, &square, &zero, j->taylor_high[k], j->taylor_low[k]);
+    step(x, x, &square, &zero, j->taylor[k].high, j->taylor[k].low);
   for (size_t i = 0; i < size; i++) {
     if (fabs(theta[i]) <= REDUCED_THETA)
       continue;
@@ -136,7 +130,9 @@ SIMD_INLINE void twice_cosine(pairs *x, const pair_job *j, const double *theta, 
     mpfr_set_d(far, theta[i], MPFR_RNDN);
     mpfr_cos(far, far, MPFR_RNDN);
     mpfr_mul_2ui(far, far, 1, MPFR_RNDN);
-    round_to_pair(&x->high[i], &x->low[i], far);
+    const dd rounded = dd_from(far);
+    x->high[i] = rounded.high;
+    x->low[i] = rounded.low;
   }
 }
 
@@ -175,11 +171,11 @@ status series_evaluate_doubles(double *g, task *t, const double *ghat, size_t te
     return STATUS_DECLINED;
 
   const size_t blocks = 1 + STEPS_PER_BATCH / BLOCK / (terms + TAYLOR_TERMS);
-  pair_job j = {g, ghat, theta, terms, {count, blocks * BLOCK}, {0}, {0}};
+  pair_job j = {g, ghat, theta, terms, {count, blocks * BLOCK}, {{0, 0}}};
   MPFR_DECL_INIT(coefficient, PAIR_BITS);
   mpfr_set_ui(coefficient, 2, MPFR_RNDN);
   for (long k = 0; k < TAYLOR_TERMS; k++) {
-    round_to_pair(&j.taylor_high[k], &j.taylor_low[k], coefficient);
+    j.taylor[k] = dd_from(coefficient);
     mpfr_div_si(coefficient, coefficient, -(2 * k + 1) * (2 * k + 2), MPFR_RNDN);
   }
   return task_for(t, "summing", batches_count(j.points), sum_pair_batch, &j);

@@ -54,6 +54,14 @@ void exact_mul(exact *result, const exact *x, const exact *y) {
   mpq_clear(term);
 }
 
+void exact_from(exact *result, mpc_srcptr z) {
+  mpfr_get_q(result->re, RE(z));
+  mpfr_get_q(result->im, IM(z));
+  /* MPFR does not promise lowest terms, which GMP's arithmetic takes for granted. */
+  mpq_canonicalize(result->re);
+  mpq_canonicalize(result->im);
+}
+
 void exact_shift(exact *x, long exponent) {
   void (*const scale)(mpq_ptr, mpq_srcptr, mp_bitcnt_t) =
       exponent > 0 ? mpq_mul_2exp : mpq_div_2exp;

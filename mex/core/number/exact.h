@@ -27,6 +27,9 @@ void exact_set(exact *result, const exact *x);
 /* The result may be an operand. */
 void exact_mul(exact *result, const exact *x, const exact *y);
 
+/* The value of a finite z, in lowest terms. */
+void exact_from(exact *result, mpc_srcptr z);
+
 /* x *= 2^exponent */
 void exact_shift(exact *x, long exponent);
 

@@ -141,10 +141,9 @@ static status take_lower_triangle(nearly *h, task *t, const symbol *f) {
   CX_LOCAL(entry, cx_precision(0));
   for (int k = 1; k <= f->p; k++) {
     cx_set(entry, f->rounded.at[f->p - k]);
-    mpfr_get_q(h->column.at[k].re, RE(entry));
-    mpfr_get_q(h->column.at[k].im, IM(entry));
-    mpq_set(h->row.at[k].re, h->column.at[k].re);
-    mpq_neg(h->row.at[k].im, h->column.at[k].im);
+    exact_from(&h->column.at[k], entry);
+    cx_conj(entry, entry);
+    exact_from(&h->row.at[k], entry);
   }
   return STATUS_OK;
 }

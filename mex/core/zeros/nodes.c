@@ -42,7 +42,7 @@ void nodes_weigh(const nodes *s, size_t i, double size) {
 
 static wide normalized(wide x) {
   int exponent = 0;
-  (void)frexp(fabs(creal(x.value)) + fabs(cimag(x.value)), &exponent);
+  (void)frexp(dc_bulk(x.value), &exponent);
   return (wide){x.value * ldexp(1, -exponent), x.exponent + exponent};
 }
 

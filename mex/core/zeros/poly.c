@@ -6,11 +6,6 @@
 
 enum { MAX_SWEEPS = 100 };
 
-/* Within a factor 1.5 of the modulus, with no square to overflow. */
-static double bulk_of(double complex z) {
-  return fabs(creal(z)) + fabs(cimag(z));
-}
-
 void poly_polygon(double *radius, double *angle, const double *size, int degree) {
   for (int from = 0; from < degree;) {
     int to = degree;
@@ -74,7 +69,7 @@ void poly_start(double complex *z, double *work, const double complex *a, int de
   double *radius = size + degree + 1;
   double *angle = radius + degree + 1;
   for (int i = 0; i <= degree; i++)
-    size[i] = log2(bulk_of(a[i]));
+    size[i] = log2(dc_bulk(a[i]));
   poly_polygon(radius, angle, size, degree);
   for (int i = 0; i < degree; i++)
     z[i] = exp2(radius[i]) * cexp(I * angle[i]);
@@ -93,11 +88,11 @@ static double complex newton(double *noise, const double complex *a, int degree,
     const double complex c = a[outside ? i : degree - i];
     slope = slope * y + value;
     value = value * y + c;
-    bulk = bulk * modulus + bulk_of(c);
+    bulk = bulk * modulus + dc_bulk(c);
   }
   const double complex reciprocal =
       outside ? z * dc_inv(degree * value - y * slope) : dc_inv(slope);
-  *noise = 2 * DBL_EPSILON * (bulk * bulk_of(reciprocal) + bulk_of(z));
+  *noise = 2 * DBL_EPSILON * (bulk * dc_bulk(reciprocal) + dc_bulk(z));
   return value * reciprocal;
 }
 

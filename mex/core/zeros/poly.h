@@ -3,6 +3,7 @@
 #define MATRIXLESS_POLY_H
 
 #include <complex.h>
+#include <math.h>
 #include <stdbool.h>
 
 #include "base/task.h"
@@ -12,6 +13,11 @@ enum { POLY_RANGE = 400 };
 
 static inline double dc_norm(double complex z) {
   return creal(z) * creal(z) + cimag(z) * cimag(z);
+}
+
+/* Within a factor 1.5 of the modulus, with no square to overflow. */
+static inline double dc_bulk(double complex z) {
+  return fabs(creal(z)) + fabs(cimag(z));
 }
 
 /* 1 / z without the library's care for extreme exponents. */
