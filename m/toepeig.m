@@ -85,7 +85,7 @@ function [lambda, info] = toepeig (varargin)
   endif
   [args, call, ~, count] = parse_arguments ("toepeig", varargin, {"A"}, 4);
   if (count == 1 || (count == 2 && is_matrix (args{1})))
-    [A, n] = matrix_form (call, args{1}, "A");
+    [A, n] = matrix_form (call, args{1}, "A", false);
     [j, order] = check_second (call, args{2}, n);
     [lambda, info] = __matrixless_eig__ (call, A, [], j);
   else

@@ -1,5 +1,6 @@
 /* [lambda, info] = __matrixless_eig__ (call, n, vc, vr, j, must_be_real)
-   [lambda, info] = __matrixless_eig__ (call, A, B, j), for saved forms of a toepmatrix */
+   [lambda, info] = __matrixless_eig__ (call, A, B, j), for saved forms of a toepmatrix; A may be a
+   full matrix of doubles */
 #include "gateway/spectrum.h"
 
 #include <float.h>

@@ -1,10 +1,12 @@
-## [form, n] = matrix_form (call, A, name)
+## [form, n] = matrix_form (call, A, name, saved = true)
 ##
 ## The saved form of a toepmatrix that equals A, and its order.  A is one
 ## already, or any square matrix of numbers or text.  A sparse A is not
 ## expanded.
+## Without SAVED, a full matrix of doubles is left as it is, which spares a copy
+## of three times its size; __matrixless_eig__ takes that too.
 
-function [form, n] = matrix_form (call, A, name)
+function [form, n] = matrix_form (call, A, name, saved = true)
 
   if (isa (A, "toepmatrix"))
     form = struct (A);
@@ -39,6 +41,10 @@ function [form, n] = matrix_form (call, A, name)
     listing = {double(values), [i(:), j(:)].'};
   else
     listing = {exact_form(call, A, name)};
+    if (! saved && isfloat (listing{1}))
+      form = reshape (listing{1}, n, n);
+      return;
+    endif
   endif
   form = __matrixless_matrix__ (call, "detect", name, n, listing{:});
 

@@ -18,10 +18,6 @@ static status damaged(gateway *g, const char *name, const char *field) {
   return form_damaged(g, name, "mparray", field);
 }
 
-bool form_is_whole(double x, double least, double most) {
-  return x >= least && x <= most && x == floor(x);
-}
-
 status form_check_format(gateway *g, const mxArray *a, const char *name, const char *type,
                          int known) {
   const double format = gateway_scalar(gateway_field(a, "format"));

@@ -7,8 +7,12 @@
 
 enum { FORM_LABEL_SIZE = 96, FORM_WORD_SIZE = 16 };
 
+/* For limits within the range of int64_t. */
+static inline bool form_is_whole(double x, double least, double most) {
+  return x >= least && x <= most && x == (double)(int64_t)x;
+}
+
 /* What the saved forms of both classes share. `type` is the name of the class. */
-bool form_is_whole(double x, double least, double most);
 status form_damaged(gateway *g, const char *name, const char *type, const char *field);
 status form_check_format(gateway *g, const mxArray *a, const char *name, const char *type,
                          int known);

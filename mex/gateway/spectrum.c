@@ -6,6 +6,7 @@
 #include "gateway/samples.h"
 #include "gateway/toepmatrix.h"
 #include "matrix/build.h"
+#include "matrix/detect.h"
 
 /* A whole spectrum this small is not worth waking threads for, least of all on a busy machine. */
 static const double UNTHREADED_BITS = 2048;
@@ -47,8 +48,18 @@ void spectrum_clear_pencil(pencil *p) {
   matrix_clear(&p->b);
 }
 
+/* A saved form, or a full matrix of doubles. */
+static status read_matrix(matrix *a, gateway *g, const mxArray *given) {
+  if (!mxIsDouble(given) || mxIsSparse(given) || mxIsEmpty(given) || mxGetM(given) != mxGetN(given))
+    return toepmatrix_read(a, g, given, "T");
+  samples view;
+  TRY(samples_view(&view, g, given, "A"));
+  const entries values = {.count = view.count, .re = view.part[0], .im = view.part[1]};
+  return matrix_detect(a, g->task, (int64_t)mxGetM(given), &values, NULL);
+}
+
 status spectrum_read_pencil(request *r, pencil *p, indices *set, report *how, gateway *g) {
-  TRY(toepmatrix_read(&p->a, g, g->in[0], "T"));
+  TRY(read_matrix(&p->a, g, g->in[0]));
   *r = (request){.a = &p->a, .n = p->a.n};
   if (!mxIsEmpty(g->in[1])) {
     TRY(toepmatrix_read(&p->b, g, g->in[1], "B"));

@@ -14,6 +14,8 @@ static const double SPARE_BYTES = 0x1p26;
 static const double SPARE_BYTES_PER_THREAD = 0x1p24;
 /* Smaller requests are not worth reading the system's accounts for. */
 static const double ACCOUNTED_BYTES = 0x1p26;
+/* A block of this size holds a whole large page, wherever it starts. */
+static const double LARGE_PAGE_BYTES = 0x1p22;
 
 static bool fits(const task *t, double bytes) {
   if (bytes < UNCHECKED_BYTES)
@@ -45,6 +47,8 @@ void *memory_take(task *t, size_t count, size_t size) {
   void *block = fits(t, bytes) ? calloc(count ? count : 1, size) : NULL;
   if (!block)
     (void)refuse(t, bytes);
+  else if (bytes >= LARGE_PAGE_BYTES)
+    system_prefer_large_pages(block, count * size);
   return block;
 }
 

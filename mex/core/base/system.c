@@ -5,11 +5,28 @@
 #include <math.h>
 #include <sched.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+void system_prefer_large_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  const size_t page = (size_t)sysconf(_SC_PAGESIZE);
+  const size_t skipped = page - (uintptr_t)block % page;
+  if (bytes > skipped + page)
+    (void)madvise((char *)block + skipped, (bytes - skipped) / page * page, MADV_HUGEPAGE);
+#else
+  (void)block;
+  (void)bytes;
+#endif
+}
 
 double system_seconds(void) {
   struct timespec now = {0};

@@ -3,6 +3,7 @@
 #define MATRIXLESS_SYSTEM_H
 
 #include <pthread.h>
+#include <stddef.h>
 
 /* A clock that never goes back. */
 double system_seconds(void);
@@ -18,6 +19,10 @@ int system_processor(void);
    for a thread that is yet to be created. Only Linux heeds them. */
 void system_start_elsewhere(pthread_attr_t *attributes, int processor, int team_size);
 void system_move_elsewhere(pthread_t thread, int processor, int team_size);
+
+/* Asks for large pages under a block, which the system provides several times sooner. Only Linux
+   heeds this. */
+void system_prefer_large_pages(void *block, size_t bytes);
 
 /* The bytes that Linux and the process's control groups have left; infinite on other systems.
    `root` is put before /proc and /sys, and is empty except in tests. */

@@ -1,5 +1,6 @@
 #include "dense/basis.h"
 
+#include "dense/hermitian.h"
 #include "dense/lapack.h"
 
 void basis_clear(basis *e) {
@@ -45,7 +46,7 @@ static int normalize(block a, double least) {
 
 /* With X' B X = I, the columns of X are long where B is small. They are shortened together. */
 static status solve_hermitian(basis *e, task *t, block *a, block b) {
-  TRY(lapack_hermitian(e->values, *a, b, true, t));
+  TRY(b.at ? lapack_hermitian(e->values, *a, b, t) : hermitian_vectors(e->values, a, t));
   block_move(&e->right, a);
   double longest = 0;
   for (size_t i = 0; i < e->n; i++) {
@@ -86,15 +87,6 @@ status basis_of_matrix(basis *e, task *t, block *a) {
   return solve_general(e, t, a, (block){0});
 }
 
-static status balance(source *s, task *t, block a) {
-  SCOPED(memory_release) int *exponents = NULL;
-  TAKE(t, exponents, s->n);
-  TRY(lapack_balance(exponents, a, t));
-  for (size_t i = 0; i < s->n; i++)
-    s->balance[i] += exponents[i];
-  return STATUS_OK;
-}
-
 status basis_init(basis *e, task *t, source *s) {
   TRY(basis_take(e, t, s->n));
   SCOPED(fixed_clear) fixed a = {0};
@@ -108,7 +100,7 @@ status basis_init(basis *e, task *t, source *s) {
     scale_block(b.first, ldexp(1, -exponent));
     s->scale[1] += exponent;
   } else if (!s->hermitian && !s->given && s->form == SOURCE_WHOLE) {
-    TRY(balance(s, t, a.first));
+    TRY(source_balance(s, t, a.first));
   }
   s->scale[0] += normalize(a.first, least);
   double largest = fmax(block_largest_row(e->condition, a.first), least);
@@ -122,8 +114,12 @@ status basis_init(basis *e, task *t, source *s) {
   return STATUS_OK;
 }
 
-status basis_resolve(block z, const basis *e, block r, const task *t) {
-  TRY(lapack_multiply_polled(z, e->left.at ? e->left : e->right, !e->left.at, r, t));
+status basis_resolve(block z, const basis *e, block r, basis_range rows, const task *t) {
+  if (e->left.at)
+    return lapack_multiply_polled(z, e->left, false, r, t);
+  const size_t count = rows.end - rows.first;
+  TRY(lapack_multiply_polled(block_part(z, rows.first, 0, count, z.columns),
+                             block_part(e->right, 0, rows.first, e->n, count), true, r, t));
   scale_block(z, e->stretch);
   return STATUS_OK;
 }
@@ -144,10 +140,11 @@ static double complex times_i(double complex z) {
   return __builtin_complex(-cimag(z), creal(z));
 }
 
-void basis_read(double complex *coordinates, const basis *e, block z, size_t k, size_t i) {
+void basis_read(double complex *coordinates, const basis *e, block z, size_t k, size_t i,
+                basis_range rows) {
   const int side = basis_side(e, i);
   const size_t first = side < 0 ? k - 1 : k;
-  for (size_t j = 0; j < e->n; j++) {
+  for (size_t j = rows.first; j < rows.end; j++) {
     coordinates[j] =
         side == 0 ? block_get(z, j, k)
                   : __builtin_complex(*block_at(z, j, first), side * *block_at(z, j, first + 1));

@@ -37,12 +37,18 @@ static inline size_t basis_conjugate(const basis *e, size_t i) {
    eigenvectors. */
 void basis_row_norms(double *squares, const basis *e);
 
-/* z = Y r */
-status basis_resolve(block z, const basis *e, block r, const task *t);
+/* Some neighbouring eigenvalues. Unless the basis is orthonormal, they must be all. */
+typedef struct {
+  size_t first, end;
+} basis_range;
+
+/* z = Y r, in those rows. */
+status basis_resolve(block z, const basis *e, block r, basis_range rows, const task *t);
 
 /* Column k of z is what basis_resolve made of a vector that goes with the eigenvalue i; for a pair,
    it and its neighbour hold the two parts. This gives its coordinates along the eigenvectors. */
-void basis_read(double complex *coordinates, const basis *e, block z, size_t k, size_t i);
+void basis_read(double complex *coordinates, const basis *e, block z, size_t k, size_t i,
+                basis_range rows);
 
 /* The reverse, for the first of a pair or a single eigenvalue: X z is then that vector. */
 void basis_write(block z, size_t k, size_t i, const basis *e, const double complex *coordinates);

@@ -75,11 +75,20 @@ void fixed_trim(fixed *a) {
   a->band = 1;
   for (int k = 0; k < a->used; k++) {
     for (size_t j = 0; j < a->first.columns; j++) {
-      for (size_t i = 0; i < column_length(*a); i++) {
-        const size_t row = a->first.parts == 1 ? i : i / 2;
-        const size_t band = (row > j ? row - j : j - row) + 1;
-        a->band = band > a->band && column_of(*a, k, j)[i] != 0 ? band : a->band;
-      }
+      const double *column = column_of(*a, k, j);
+      size_t first = 0;
+      size_t end = column_length(*a);
+      while (first < end && column[first] == 0)
+        first++;
+      while (end > first && column[end - 1] == 0)
+        end--;
+      if (first == end)
+        continue;
+      const size_t ends[2] = {first / a->first.parts, (end - 1) / a->first.parts};
+      if (ends[0] + a->band <= j)
+        a->band = j - ends[0] + 1;
+      if (ends[1] >= j + a->band)
+        a->band = ends[1] - j + 1;
     }
   }
 }

@@ -1,13 +1,13 @@
-/* With |v|^2 = 2 the reflection is I - v v', and it turns A into A - p v' - v p', where
-   p = A v - (v' A v / 2) v. The terms of several steps are gathered as A - U W', and taken from A
-   in one product. */
+/* With |v|^2 = 2 the reflection is I - v v', and it turns A into A - p v' - v q', where
+   p = A v - (v' A v / 2) v, and q is the same for A'. The terms of several steps are gathered as
+   A - U W', and taken from A in one product. */
 #include "dense/householder.h"
 
 #include "dense/lapack.h"
 
 enum { GATHERED_STEPS = 16 };
 
-/* No v or p is longer than sqrt (2), so this bounds the rows of U and W, and W' v. */
+/* No v, p or q is longer than sqrt (2), so this bounds the rows of U and W, and W' v. */
 static const double FACTOR_NORM = 12;
 
 static size_t terms_of(const source *s) {
@@ -30,6 +30,7 @@ log2_size householder_error(const source *s, fixed_format f) {
 typedef struct {
   fixed a;
   task *task;
+  bool hermitian;
   fixed u, w, small;
   size_t gathered; /* columns of U and W */
   vec column;
@@ -52,10 +53,15 @@ static fixed rows_from(fixed a, size_t first) {
   return fixed_part(a, first, 0, a.first.rows - first, a.first.columns);
 }
 
-/* Takes U W' from so many columns, from the diagonal of the first one down. */
+/* The first row that is kept up to date in the columns from `first` on. */
+static size_t top_row(const reduction *r, size_t first) {
+  return r->hermitian ? first : 0;
+}
+
+/* Takes U W' from so many columns. */
 static status update(reduction *r, size_t first, size_t columns) {
-  return multiply(r, rows_from(fixed_columns(r->a, first, columns), first),
-                  rows_from(fixed_columns(r->u, 0, r->gathered), first),
+  return multiply(r, rows_from(fixed_columns(r->a, first, columns), top_row(r, first)),
+                  rows_from(fixed_columns(r->u, 0, r->gathered), top_row(r, first)),
                   fixed_part(r->w, first, 0, columns, r->gathered),
                   FIXED_SUBTRACT | FIXED_ADJOINT_RIGHT);
 }
@@ -98,38 +104,46 @@ static status reflect(reduction *r, fixed v, fixed x) {
   return STATUS_OK;
 }
 
-/* Sets p from v. Both start in the row `first`. */
-static status find_term(reduction *r, fixed p, fixed v, size_t first) {
+/* Sets the column p from v, or with `adjoint` the column q. v starts in the row `first`. */
+static status find_term(reduction *r, fixed term, fixed v, size_t first, bool adjoint) {
   const size_t rows = v.first.rows;
+  const size_t top = adjoint ? first : top_row(r, first);
   const fixed inner = fixed_part(r->small, 0, 0, r->gathered, 1);
   const fixed half = fixed_part(r->small, r->gathered, 0, 1, 1);
+  const fixed near = fixed_columns(adjoint ? r->u : r->w, 0, r->gathered);
+  const fixed far = fixed_columns(adjoint ? r->w : r->u, 0, r->gathered);
   fixed_zero(r->small);
-  TRY(multiply(r, p, fixed_part(r->a, first, first, rows, rows), v, FIXED_ADD));
-  TRY(multiply(r, inner, fixed_part(r->w, first, 0, rows, r->gathered), v, FIXED_ADJOINT_LEFT));
-  TRY(multiply(r, p, fixed_part(r->u, first, 0, rows, r->gathered), inner, FIXED_SUBTRACT));
-  TRY(multiply(r, half, v, p, FIXED_ADJOINT_LEFT));
+  TRY(multiply(r, rows_from(term, top), rows_from(fixed_columns(r->a, first, rows), top), v,
+               adjoint ? FIXED_ADJOINT_LEFT : FIXED_ADD));
+  TRY(multiply(r, inner, rows_from(near, first), v, FIXED_ADJOINT_LEFT));
+  TRY(multiply(r, rows_from(term, top), rows_from(far, top), inner, FIXED_SUBTRACT));
+  TRY(multiply(r, half, v, rows_from(term, first), FIXED_ADJOINT_LEFT));
   fixed_get(r->column.at[0], half, 0, 0);
   cx_shift(r->column.at[0], -1);
   fixed_put(half, 0, 0, r->column.at[0]);
-  return multiply(r, p, v, half, FIXED_SUBTRACT);
+  return multiply(r, rows_from(term, first), v, half, FIXED_SUBTRACT);
 }
 
-/* U gains the columns v and p, and W the columns p and v. */
+/* U gains the columns v and p, and W the columns q and v. */
 static status take_step(reduction *r, size_t j) {
   const size_t first = j + 1;
   const fixed v = rows_from(fixed_columns(r->u, r->gathered, 1), first);
-  const fixed p = rows_from(fixed_columns(r->u, r->gathered + 1, 1), first);
+  const fixed p = fixed_columns(r->u, r->gathered + 1, 1);
+  const fixed q = fixed_columns(r->w, r->gathered, 1);
   TRY(reflect(r, v, rows_from(fixed_columns(r->a, j, 1), first)));
-  TRY(find_term(r, p, v, first));
-  fixed_add(rows_from(fixed_columns(r->w, r->gathered, 1), first), p);
+  TRY(find_term(r, p, v, first, false));
+  if (r->hermitian)
+    fixed_add(rows_from(q, first), rows_from(p, first));
+  else
+    TRY(find_term(r, q, v, first, true));
   fixed_add(rows_from(fixed_columns(r->w, r->gathered + 1, 1), first), v);
   r->gathered += 2;
   return STATUS_OK;
 }
 
-status householder_reduce(fixed a, task *t) {
+status householder_reduce(fixed a, task *t, bool hermitian) {
   const size_t n = a.first.rows;
-  SCOPED(reduction_clear) reduction r = {.a = a, .task = t};
+  SCOPED(reduction_clear) reduction r = {.a = a, .task = t, .hermitian = hermitian};
   TRY(fixed_take(&r.u, t, a.format, n, 2 * GATHERED_STEPS, a.first.parts));
   TRY(fixed_take(&r.w, t, a.format, n, 2 * GATHERED_STEPS, a.first.parts));
   TRY(fixed_take(&r.small, t, a.format, 2 * GATHERED_STEPS, 1, a.first.parts));
@@ -152,6 +166,6 @@ status householder_reduce(fixed a, task *t) {
 double householder_seconds(const source *s, fixed_format f) {
   const double n = (double)s->n;
   const double products = fixed_products(f, f.planes) * (1 + 200 / n) + 5.0 * f.planes;
-  return lapack_product_seconds(n * n * n * products, s->parts) +
+  return lapack_product_seconds(n * n * n * products * (s->hermitian ? 1 : 2), s->parts) +
          n * n * f.planes * cx_cost(f.planes * f.width) * (double)s->parts;
 }

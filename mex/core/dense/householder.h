@@ -1,4 +1,5 @@
-/* Householder's reduction of a Hermitian matrix to tridiagonal form, in fixed point. */
+/* Householder's reduction to Hessenberg form, in fixed point. That of a Hermitian matrix is
+ * tridiagonal. */
 #ifndef MATRIXLESS_HOUSEHOLDER_H
 #define MATRIXLESS_HOUSEHOLDER_H
 
@@ -10,8 +11,9 @@ fixed_format householder_format(const source *s, log2_size allowed);
 /* The result is similar to a matrix about this near the source, in norm. */
 log2_size householder_error(const source *s, fixed_format f);
 
-/* The matrix has a norm of at most 1. Only its diagonal and the one under that are left defined. */
-status householder_reduce(fixed a, task *t);
+/* The matrix has a norm of at most 1. Nothing is left defined under the subdiagonal, nor over the
+   diagonal of a Hermitian one. */
+status householder_reduce(fixed a, task *t, bool hermitian);
 
 /* Rough seconds for that. */
 double householder_seconds(const source *s, fixed_format f);

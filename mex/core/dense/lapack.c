@@ -1,67 +1,13 @@
 #include "dense/lapack.h"
 
-#include <math.h>
-#include <stdint.h>
-
-#ifndef LAPACK_INT
-#define LAPACK_INT int32_t
-#endif
-typedef LAPACK_INT integer;
-
-/* Fortran takes every argument by its address, and then the length of each character argument. A
-   complex number is passed as two doubles. */
-typedef const integer *count;
-typedef const char *letter;
-
-typedef void gemm(letter, letter, count m, count n, count k, const double *alpha, const double *a,
-                  count lda, const double *b, count ldb, const double *beta, double *c, count ldc,
-                  size_t, size_t);
-typedef void getrf(count m, count n, double *a, count lda, integer *pivots, integer *info);
-typedef void getri(count n, double *a, count lda, const integer *pivots, double *work, count size,
-                   integer *info);
-typedef void gebal(letter, count n, double *a, count lda, integer *low, integer *high,
-                   double *scale, integer *info, size_t);
-gemm dgemm_, zgemm_;
-getrf dgetrf_, zgetrf_;
-getri dgetri_, zgetri_;
-gebal dgebal_, zgebal_;
-
-void dsyevd_(letter, letter, count n, double *a, count lda, double *values, double *work, count,
-             integer *whole_work, count, integer *info, size_t, size_t);
-void zheevd_(letter, letter, count n, double *a, count lda, double *values, double *work, count,
-             double *real_work, count, integer *whole_work, count, integer *info, size_t, size_t);
-void dsygvd_(count type, letter, letter, count n, double *a, count lda, double *b, count ldb,
-             double *values, double *work, count, integer *whole_work, count, integer *info, size_t,
-             size_t);
-void zhegvd_(count type, letter, letter, count n, double *a, count lda, double *b, count ldb,
-             double *values, double *work, count, double *real_work, count, integer *whole_work,
-             count, integer *info, size_t, size_t);
-void dsbev_(letter, letter, count n, count band, double *a, count lda, double *values,
-            double *vectors, count ldv, double *work, integer *info, size_t, size_t);
-void zhbev_(letter, letter, count n, count band, double *a, count lda, double *values,
-            double *vectors, count ldv, double *work, double *real_work, integer *info, size_t,
-            size_t);
-void dsbgv_(letter, letter, count n, count band, count, double *a, count lda, double *b, count ldb,
-            double *values, double *vectors, count ldv, double *work, integer *info, size_t,
-            size_t);
-void zhbgv_(letter, letter, count n, count band, count, double *a, count lda, double *b, count ldb,
-            double *values, double *vectors, count ldv, double *work, double *real_work,
-            integer *info, size_t, size_t);
-void dgeev_(letter, letter, count n, double *a, count lda, double *re, double *im, double *left,
-            count, double *right, count, double *work, count, integer *info, size_t, size_t);
-void zgeev_(letter, letter, count n, double *a, count lda, double complex *values, double *left,
-            count, double *right, count, double *work, count, double *real_work, integer *info,
-            size_t, size_t);
+#include "dense/fortran.h"
 
 #ifdef __ELF__
 int openblas_get_num_threads(void) __attribute__((weak));
 void openblas_set_num_threads(int threads) __attribute__((weak));
 #endif
 
-/* Blocked routines run at full speed with this much workspace for each row, and some more. */
-enum { WORK_PER_ROW = 160, WORK_BESIDES = 8192 };
 enum { POLLED_COLUMNS = 256 };
-static const integer ONE = 1;
 
 /* OpenBLAS maps a buffer of its own for each caller, and tries for ever if it cannot. */
 static const double BLAS_BYTES_PER_THREAD = 0x1p27;
@@ -90,15 +36,10 @@ void lapack_leave(const int *threads) {
     (void)set_blas_threads(*threads);
 }
 
-/* The address of a size, as LAPACK's integer. */
-#define SIZE(x) (&(integer){(integer)(x)})
-
 void lapack_multiply(block c, block a, bool adjoint, block b, double keep) {
-  const double alpha[2] = {1, 0};
-  const double beta[2] = {keep, 0};
   (c.parts == 1 ? dgemm_ : zgemm_)(adjoint ? "C" : "N", "N", SIZE(c.rows), SIZE(c.columns),
-                                   SIZE(b.rows), alpha, a.at, SIZE(a.stride), b.at, SIZE(b.stride),
-                                   beta, c.at, SIZE(c.stride), 1, 1);
+                                   SIZE(b.rows), NUMBER(1), a.at, SIZE(a.stride), b.at,
+                                   SIZE(b.stride), NUMBER(keep), c.at, SIZE(c.stride), 1, 1);
 }
 
 status lapack_multiply_polled(block c, block a, bool adjoint, block b, const task *t) {
@@ -109,10 +50,6 @@ status lapack_multiply_polled(block c, block a, bool adjoint, block b, const tas
                     block_part(b, 0, j, b.rows, columns), 0);
   }
   return STATUS_OK;
-}
-
-static status outcome(integer info, block result) {
-  return info == 0 && isfinite(block_squares(result)) ? STATUS_OK : STATUS_DECLINED;
 }
 
 status lapack_invert(block a, task *t) {
@@ -154,8 +91,8 @@ status lapack_balance(int *exponents, block a, task *t) {
   return outcome(info, a);
 }
 
-status lapack_hermitian(double complex *values, block a, block b, bool vectors, task *t) {
-  const size_t square = vectors ? a.rows * a.rows : 0;
+status lapack_hermitian(double complex *values, block a, block b, task *t) {
+  const size_t square = b.at ? a.rows * a.rows : 0;
   const size_t size = 2 * square / a.parts + WORK_PER_ROW * a.rows + WORK_BESIDES;
   const size_t real_size = a.parts == 1 ? 0 : 2 * square + 5 * a.rows + 1;
   const size_t whole_size = 5 * a.rows + 3;
@@ -167,7 +104,7 @@ status lapack_hermitian(double complex *values, block a, block b, bool vectors, 
   TAKE(t, whole, whole_size);
   double *real_work = real + a.rows;
   double *work = real_work + real_size;
-  letter job = vectors ? "V" : "N";
+  letter job = b.at ? "V" : "N";
   count n = SIZE(a.rows);
   count lda = SIZE(a.stride);
   integer info = 0;

@@ -1,4 +1,4 @@
-/* Every call to LAPACK and the BLAS. None can be interrupted. The routines that return a status
+/* LAPACK and the BLAS on blocks. None can be interrupted. The routines that return a status
    decline if LAPACK fails, or if a result is not finite. */
 #ifndef MATRIXLESS_LAPACK_H
 #define MATRIXLESS_LAPACK_H
@@ -35,11 +35,12 @@ status lapack_divide(block *a, block b, task *t);
    columns have like norms. */
 status lapack_balance(int *exponents, block a, task *t);
 
-/* The eigenvalues of a Hermitian matrix, rising; or those of a pencil, if b has numbers. With
-   `vectors` these replace a, and are orthonormal, or so under b. Both matrices are overwritten. */
-status lapack_hermitian(double complex *values, block a, block b, bool vectors, task *t);
+/* The eigenvalues of a Hermitian matrix, rising; or if b has numbers, those of a pencil, with
+   vectors in place of a that are orthonormal under b. Both matrices are overwritten. */
+status lapack_hermitian(double complex *values, block a, block b, task *t);
 
-/* The same for the lower triangles of bands, whose diagonals are the rows of a and of b. */
+/* The eigenvalues alone, from the lower triangles of bands, whose diagonals are the rows of a and
+ * of b. */
 status lapack_hermitian_band(double *values, block a, block b, task *t);
 
 /* The eigenvalues of any matrix, which is overwritten, and its right vectors if `vectors` has

@@ -107,9 +107,10 @@ typedef struct {
   block k;      /* (K - center) 2^-unit */
   mpc_t center; /* near the cluster's eigenvalues */
   log2_size unit;
-  log2_size inside; /* the norm of Z */
-  log2_size step;   /* the norm of the steps */
-  double gap;       /* to the nearest eigenvalue outside */
+  log2_size inside;   /* the norm of Z */
+  log2_size step;     /* the norm of the steps */
+  log2_size residual; /* the norm of the residuals */
+  double gap;         /* to the nearest eigenvalue outside */
 } view;
 
 static void view_clear(view *v) {
@@ -154,6 +155,7 @@ static status survey(view *v, const iteration *it, const cluster *c) {
   CX_LOCAL(move, 63);
   double inside = 0;
   double steps = 0;
+  double residuals = 0;
   for (size_t b = 0; b < c->count; b++) {
     TRY(task_poll(it->task));
     const size_t k = c->columns[b];
@@ -169,8 +171,10 @@ static status survey(view *v, const iteration *it, const cluster *c) {
     cx_put(move, p->coordinates[i], (double)p->exponent);
     cx_add(it->theta.at[k], it->theta.at[k], move);
     steps += panel_find_step(&v->gap, p, k);
+    residuals += panel_squared_residual(p, k);
   }
   v->inside = log2(inside) / 2 + (double)p->exponent;
+  v->residual = log2(residuals) / 2 + (double)p->exponent;
   v->step = log2(steps) / 2 + (double)p->exponent;
   return STATUS_OK;
 }
@@ -181,7 +185,7 @@ static status solve_cluster(double complex *offsets, log2_size *amplification, v
                             const iteration *it) {
   const size_t m = v->k.rows;
   if (it->refinement->source->hermitian) {
-    TRY(lapack_hermitian(offsets, v->k, (block){0}, false, it->task));
+    TRY(lapack_hermitian(offsets, v->k, (block){0}, it->task));
     *amplification = 1;
     return STATUS_OK;
   }
@@ -246,8 +250,13 @@ static status judge(const iteration *it, cluster *c) {
   const log2_size condition = refine_norm(it->basis->condition, c->members, c->count);
   const log2_size noise = condition + refine_noise(r, it->panel->x.format);
   const log2_size lost = condition + (double)it->panel->exponent + PANEL_UNDERFLOW;
+  /* Orthonormal vectors are their own left ones until they move, and then have just their residuals
+     for rows. */
+  const log2_size pull = source_is_normal(r->source) && c->travel == 0
+                             ? fmin(rows, log2_sum(v.residual, noise))
+                             : rows;
   const log2_size of_k = log2_sum(
-      log2_sum(rows + v.step + 2, relative + log2_sum(spread, v.inside)), log2_sum(noise, lost));
+      log2_sum(pull + v.step + 2, relative + log2_sum(spread, v.inside)), log2_sum(noise, lost));
   /* Unless K shows them apart, all the eigenvalues are put at the center. */
   const bool apart = spread > of_k + CLEAR_BITS;
   log2_size amplification = log2_sum(spread - of_k, 0);

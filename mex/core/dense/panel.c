@@ -56,15 +56,28 @@ status panel_start(panel *p, const panel_pencil *pencil, const size_t *members, 
   p->pencil = pencil;
   p->members = members;
   p->count = count;
+  p->rows = (basis_range){0, pencil->basis->n};
   if (p->z.columns < count)
     TRY(make_room(p, moving));
   else
-    fixed_zero(p->x);
+    fixed_zero(fixed_columns(p->x, 0, count));
   const block right = pencil->basis->right;
   for (size_t k = 0; k < count; k++)
     fixed_add_doubles(fixed_columns(p->x, k, 1), block_part(right, 0, members[k], right.rows, 1),
                       0);
   return STATUS_OK;
+}
+
+void panel_narrow(panel *p) {
+  enum { NEIGHBOURS = 32 };
+  /* The eigenvalues rise, and so the members do. */
+  const size_t end = p->members[p->count - 1] + 1 + NEIGHBOURS;
+  p->rows = (basis_range){p->members[0] > NEIGHBOURS ? p->members[0] - NEIGHBOURS : 0,
+                          end < p->rows.end ? end : p->rows.end};
+}
+
+double panel_squared_residual(const panel *p, size_t k) {
+  return block_squares(block_part(p->rounded, 0, k, p->rounded.rows, 1));
 }
 
 static status multiply(panel *p, fixed c, fixed a, fixed b, unsigned how) {
@@ -95,11 +108,12 @@ status panel_subtract(panel *p, size_t k, fixed bx, fixed theta) {
 status panel_resolve(panel *p) {
   memset(p->step.at, 0, p->step.rows * p->step.columns * p->step.parts * sizeof *p->step.at);
   p->exponent = fixed_round(in_use(p, p->rounded), fixed_columns(p->residual, 0, p->count));
-  return basis_resolve(in_use(p, p->z), p->pencil->basis, in_use(p, p->rounded), p->pencil->task);
+  return basis_resolve(in_use(p, p->z), p->pencil->basis, in_use(p, p->rounded), p->rows,
+                       p->pencil->task);
 }
 
 void panel_read(const panel *p, size_t k) {
-  basis_read(p->coordinates, p->pencil->basis, p->z, k, p->members[k]);
+  basis_read(p->coordinates, p->pencil->basis, p->z, k, p->members[k], p->rows);
 }
 
 double panel_find_step(double *gap, const panel *p, size_t k) {
@@ -107,8 +121,13 @@ double panel_find_step(double *gap, const panel *p, size_t k) {
   const size_t *cluster = p->pencil->families->cluster;
   const size_t i = p->members[k];
   double squares = 0;
-  double nearest = INFINITY;
-  for (size_t j = 0; j < e->n; j++) {
+  double nearest =
+      p->rows.first > 0 ? dc_norm(e->values[i] - e->values[p->rows.first - 1]) : INFINITY;
+  if (p->rows.end < e->n)
+    nearest = fmin(nearest, dc_norm(e->values[i] - e->values[p->rows.end]));
+  if (nearest < INFINITY)
+    squares = panel_squared_residual(p, k) / nearest;
+  for (size_t j = p->rows.first; j < p->rows.end; j++) {
     const double complex distance = e->values[i] - e->values[j];
     const double square = cluster[j] == cluster[i] ? INFINITY : dc_norm(distance);
     p->coordinates[j] *= conj(distance) * (1 / square);

@@ -29,6 +29,7 @@ typedef struct {
   const panel_pencil *pencil;
   const size_t *members; /* whole families, in their order */
   size_t count;
+  basis_range rows; /* of z that are formed */
   fixed x, residual, bx;
   block z, step; /* the residuals in the basis, and the steps that they call for */
   long exponent; /* of both */
@@ -42,6 +43,13 @@ typedef struct {
 status panel_start(panel *p, const panel_pencil *pencil, const size_t *members, size_t count,
                    bool moving);
 void panel_clear(panel *p);
+
+/* For an orthonormal basis, and without steps: forms only the coordinates along the members and
+   their neighbours. The norm of a residual bounds its others. */
+void panel_narrow(panel *p);
+
+/* The squared norm of column k of the residuals, in the units of z. */
+double panel_squared_residual(const panel *p, size_t k);
 
 /* Sets the residuals to A x, and *bx to B x. The caller completes them with panel_subtract. */
 status panel_multiply(fixed *bx, panel *p);

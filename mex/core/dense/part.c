@@ -63,9 +63,13 @@ static bool is_affordable(const part *p, double seconds) {
   return seconds < p->budget.once + p->budget.each * (double)estimates_left(&p->estimates);
 }
 
+static void spend(part *p, double seconds) {
+  p->budget.once = fmax(p->budget.once - seconds, 0);
+}
+
 /* Rough seconds for a reduction, or infinity if there is none or it would not pay. */
 static double reduction_seconds(const part *p, log2_size aim) {
-  if (!p->source.hermitian || p->source.pencil || estimates_left(&p->estimates) == 0)
+  if (!source_is_normal(&p->source) || estimates_left(&p->estimates) == 0)
     return INFINITY;
   const double seconds = tridiagonal_seconds(&p->source, aim);
   return is_affordable(p, seconds) ? seconds : INFINITY;
@@ -119,7 +123,7 @@ static bool take_center(mpc_ptr center, fixed theta, const part *p, const size_t
 }
 
 /* Sets `found` to the crowd's eigenvalues, from a projection with the error 2^allowed. */
-static status solve_projected(estimates *found, const part *p, const size_t *members, size_t count,
+static status solve_projected(estimates *found, part *p, const size_t *members, size_t count,
                               log2_size aim, log2_size allowed) {
   SCOPED(fixed_clear) fixed theta = {0};
   log2_size error = 0;
@@ -136,6 +140,7 @@ static status solve_projected(estimates *found, const part *p, const size_t *mem
                                 .floor = -INFINITY,
                                 .enough = aim - exponent};
   TRY(part_refine(&inner));
+  p->budget = inner.budget;
   TRY(estimates_reset(found, p->task, count));
   for (size_t k = 0; k < count; k++) {
     cx_shift(inner.estimates.values.at[k], exponent);
@@ -155,9 +160,10 @@ static status solve_crowd(part *p, const size_t *members, size_t count) {
   for (double margin = CROWD_MARGIN; allowed > deepest;) {
     const shortfall before = shortfall_of(v, members, count);
     allowed = fmax(fmin(before.aim - margin, allowed - CROWD_MARGIN), deepest);
-    if (!isfinite(before.error) ||
-        !is_affordable(p, CROWD_FACTOR * subspace_seconds(&p->refinement, count, allowed)))
+    const double seconds = subspace_seconds(&p->refinement, count, allowed);
+    if (!isfinite(before.error) || !is_affordable(p, CROWD_FACTOR * seconds))
       break;
+    spend(p, seconds);
     SCOPED(estimates_clear)
     estimates found = {.bits = v->bits, .floor = v->floor, .enough = v->enough};
     const status result = solve_projected(&found, p, members, count, before.aim, allowed);
@@ -222,6 +228,7 @@ status part_refine(part *p) {
     if (seconds == 0 || !is_affordable(p, seconds) || reducing < (lost ? INFINITY : seconds) ||
         (lost && p->budget.each == 0 && !p->source.given))
       break;
+    spend(p, crowds > 0 ? 0 : seconds);
     TRY(crowds > 0 ? visit_crowds(&crowds, &lost, p, true) : refine_again(&p->refinement));
   }
   basis_clear(&p->basis);

@@ -5,7 +5,7 @@
 #include "dense/refine.h"
 
 /* The seconds that other means would take for what is left unfinished. If `each` is zero they start
-   afresh, and nothing short of all the values is of use. */
+   afresh, and nothing short of all the values is of use. What is spent comes off `once`. */
 typedef struct {
   double each, once;
 } dense_budget;

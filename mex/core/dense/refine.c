@@ -19,6 +19,8 @@ static const double DISK_MARGIN = 4;
 
 enum {
   PANEL_PLANES = 128, /* columns times planes: enough for the BLAS to run near its best */
+  LARGE_ORDER = 800,  /* from which there are panels enough to make them twice as wide */
+  HELPED_SHARE = 3,   /* one in so many values must gain by a longer first pass */
   BITS_PER_STEP = 36  /* empirical; only for estimates of time */
 };
 
@@ -36,6 +38,7 @@ typedef struct {
   size_t *starts; /* of the panels among the members */
   size_t panels;
   double *squares; /* in the first pass, each panel's share of the squared rows of F */
+  bool narrow;     /* F is Hermitian but for rounding, so its columns stand for its rows */
   panel own[TASK_MAX_THREADS];
 } pass;
 
@@ -83,8 +86,8 @@ static status plan_panels(pass *p, bool all) {
       wanted = wanted || refine_can_serve(r, c->order[to]);
     if (!wanted)
       continue;
-    if (count == 0 ||
-        (count - p->starts[p->panels - 1]) * (size_t)p->pencil.a.format.planes >= PANEL_PLANES)
+    if (count == 0 || (count - p->starts[p->panels - 1]) * (size_t)p->pencil.a.format.planes >=
+                          (n < LARGE_ORDER ? 1U : 2U) * PANEL_PLANES)
       p->starts[p->panels++] = count;
     memcpy(p->members + count, c->order + from, (to - from) * sizeof *p->members);
     count += to - from;
@@ -98,13 +101,19 @@ static status run_panel(void *context, size_t item, int thread) {
   panel *own = &p->own[thread];
   const size_t count = p->starts[item + 1] - p->starts[item];
   TRY(panel_start(own, &p->pencil, p->members + p->starts[item], count, !p->squares));
+  if (p->narrow)
+    panel_narrow(own);
   TRY(newton_iterate(own, p->refinement));
-  if (p->squares) {
-    double *squares = p->squares + item * own->z.rows;
+  if (!p->squares)
+    return STATUS_OK;
+  double *squares = p->squares + item * own->z.rows;
+  for (size_t k = 0; k < count && p->narrow; k++)
+    squares[own->members[k]] = panel_squared_residual(own, k);
+  if (!p->narrow)
     block_row_squares(squares, block_part(own->z, 0, 0, own->z.rows, count));
-    for (size_t i = 0; i < own->z.rows; i++)
-      squares[i] = ldexp(squares[i], 2 * (int)own->exponent);
-  }
+  const double unit = ldexp(1, 2 * (int)own->exponent);
+  for (size_t i = 0; i < own->z.rows; i++)
+    squares[i] *= unit;
   return STATUS_OK;
 }
 
@@ -112,6 +121,7 @@ static status run_pass(pass *p, fixed_format f, bool first) {
   const refinement *r = p->refinement;
   p->pencil = (panel_pencil){.task = r->task, .basis = r->basis, .families = &r->families};
   TRY(panel_pencil_load(&p->pencil, r->source, f));
+  p->narrow = first && f.planes == 2 && source_is_normal(r->source);
   TRY(plan_panels(p, first));
   if (first)
     TAKE(r->task, p->squares, p->panels * r->basis->n);
@@ -139,6 +149,34 @@ static status measure_couplings(const refinement *r, const pass *p) {
   return STATUS_OK;
 }
 
+/* A third plane at once is cheaper than a second pass, if it is all that many values lack. */
+static fixed_format first_format(const refinement *r) {
+  const basis *e = r->basis;
+  const fixed_format formats[2] = {fixed_format_of(2, terms_of(r), PANEL_NORM),
+                                   fixed_format_of(3, terms_of(r), PANEL_NORM)};
+  size_t helped = 0;
+  for (size_t i = 0; i < e->n; i++) {
+    const log2_size allowed =
+        log2(cabs(e->values[i]) / e->condition[i]) - (double)r->estimates->bits - 1;
+    helped += allowed < refine_noise(r, formats[0]) && allowed > refine_noise(r, formats[1]);
+  }
+  return formats[HELPED_SHARE * helped > e->n];
+}
+
+/* The coupling of a cluster to a neighbour grows with its size. Where eigenvalues accumulate, the
+   nearest would be too close for one step, and are better taken in. */
+static status widen_clusters(refinement *r, double *radius) {
+  const families *c = &r->families;
+  if (c->count == c->n)
+    return STATUS_OK;
+  for (size_t from = 0, count = 0; from < c->n; from += count) {
+    count = families_size(c, from);
+    for (size_t k = from; k < from + count; k++)
+      radius[c->order[k]] *= (double)count;
+  }
+  return families_find(&r->families, r->task, r->basis, radius);
+}
+
 status refine_first(refinement *r) {
   const size_t n = r->basis->n;
   SCOPED(memory_release) double *radius = NULL;
@@ -150,13 +188,15 @@ status refine_first(refinement *r) {
     radius[i] = CLUSTER_COUPLINGS * r->coupling[i];
   }
   TRY(families_find(&r->families, r->task, r->basis, radius));
+  if (source_is_normal(r->source))
+    TRY(widen_clusters(r, radius));
   /* The disks are known only afterwards. In the rare case that they merge clusters, all is redone.
    */
   for (size_t judged = 0; judged != r->families.count;) {
     judged = r->families.count;
     SCOPED(pass_clear) pass p = {.refinement = r};
     TRY(estimates_reset(r->estimates, r->task, n));
-    TRY(run_pass(&p, fixed_format_of(2, terms_of(r), PANEL_NORM), true));
+    TRY(run_pass(&p, first_format(r), true));
     TRY(measure_couplings(r, &p));
     bool grown = false;
     for (size_t i = 0; i < n; i++) {

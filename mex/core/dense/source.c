@@ -1,5 +1,6 @@
 #include "dense/source.h"
 
+#include "dense/lapack.h"
 #include "determinant/full_modular.h"
 #include "determinant/residue.h"
 #include "matrix/build.h"
@@ -103,6 +104,15 @@ log2_size source_noise(const source *s) {
 
 void source_clear(source *s) {
   free(s->balance);
+}
+
+status source_balance(source *s, task *t, block a) {
+  SCOPED(memory_release) int *exponents = NULL;
+  TAKE(t, exponents, s->n);
+  TRY(lapack_balance(exponents, a, t));
+  for (size_t i = 0; i < s->n; i++)
+    s->balance[i] += exponents[i];
+  return STATUS_OK;
 }
 
 int source_planes(const source *s, fixed_format f) {

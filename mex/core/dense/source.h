@@ -46,6 +46,14 @@ status source_of_fixed(source *s, task *t, const fixed *a, log2_size uncertainty
 
 void source_clear(source *s);
 
+/* Whether its eigenvectors are orthonormal. */
+static inline bool source_is_normal(const source *s) {
+  return s->hermitian && !s->pencil;
+}
+
+/* Balances a whole source without a B, and its copy in doubles. */
+status source_balance(source *s, task *t, block a);
+
 /* An eigenvalue of the source times 2 to this power is one of the problem. */
 static inline long source_exponent(const source *s) {
   return (s->given ? 0 : s->problem->exponent) + s->scale[0] - s->scale[1];

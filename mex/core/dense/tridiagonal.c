@@ -79,7 +79,7 @@ status tridiagonal_solve(estimates *v, task *t, const source *s, log2_size allow
   SCOPED(fixed_clear) fixed a = {0};
   const fixed_format f = householder_format(s, allowed - 1);
   TRY(source_load(&a, t, s, 0, f));
-  TRY(householder_reduce(a, t));
+  TRY(householder_reduce(a, t, true));
   /* Each of some n sweeps, and each dropped link, moves an eigenvalue by a few units. */
   const log2_size error = householder_error(s, f);
   const log2_size unit = error - log2((double)s->n) - 8;

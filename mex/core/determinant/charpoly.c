@@ -5,7 +5,6 @@
 #include "determinant/charpoly.h"
 
 #include "base/memory.h"
-#include "zeros/poly.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -19,8 +18,6 @@ enum {
 /* Empirical seconds for one coefficient and one prime: for each earlier prime, and in any case. */
 static const double LIFT_SECONDS = 5e-10;
 static const double OVERHEAD_SECONDS = 1e-7;
-/* Starting values are kept under this, since zeros/nodes.h takes none over 2^20. */
-static const log2_size LARGEST_START = 16;
 
 /* The polynomial modulo one prime, with i taken to one root of -1. */
 typedef struct {
@@ -223,13 +220,12 @@ static status store_factors(charpoly *x, double *bits, task *t, const lift *l, i
     factor *f = &x->at[x->count++];
     f->multiplicity = k + 1;
     TRY(vec_reset(&f->c, t, (size_t)degree + 1, 2));
-    TAKE(t, f->size, (size_t)degree + 1);
-    log2_size sum = -INFINITY;
-    for (int i = 0; i <= degree; i++) {
+    for (int i = 0; i <= degree; i++)
       set_whole(f->c.at[i], i < degree ? c++ : leading);
-      f->size[i] = cx_log2(f->c.at[i]);
+    TRY(factor_measure(f, t));
+    log2_size sum = -INFINITY;
+    for (int i = 0; i <= degree; i++)
       sum = log2_sum(sum, f->size[i]);
-    }
     *bits = provable ? *bits + sum * f->multiplicity : fmax(*bits, sum);
     x->real = x->real && vec_is_real(&f->c);
   }
@@ -276,6 +272,8 @@ static status lift_factors(charpoly *x, task *t, const integer_polynomial *b, lo
   TRY(vec_reset(&x->constants, t, 1, 2));
   set_whole(x->constants.at[0], b->denominator);
   cx_shift(x->constants.at[0], -(double)mpz_scan1(mpq_denref(b->denominator->re), 0));
+  for (int k = 0; k < x->count; k++)
+    x->at[k].denominator = x->constants.at[0];
   return STATUS_OK;
 }
 
@@ -295,51 +293,9 @@ status charpoly_repeated(charpoly *x, task *t, const integer_polynomial *b, log2
 }
 
 void charpoly_clear(charpoly *x) {
-  for (int k = 0; k < x->count; k++) {
-    vec_clear(&x->at[k].c);
-    free(x->at[k].size);
-  }
+  for (int k = 0; k < x->count; k++)
+    factor_clear(&x->at[k]);
   free(x->at);
   vec_clear(&x->constants);
   *x = (charpoly){0};
-}
-
-status charpoly_evaluate(sample *out, const charpoly *x, const factor *f, const task *t,
-                         mpc_srcptr mu, mpfr_prec_t prec) {
-  const int degree = (int)f->c.count - 1;
-  CX_LOCAL(y, prec);
-  CX_LOCAL(scale, prec);
-  CX_LOCAL(tmp, prec);
-  cx_mul_real(y, mu, RE(x->constants.at[0]));
-  cx_set(out->value, f->c.at[degree]);
-  for (int i = degree - 1; i >= 0; i--) {
-    TRY(task_poll(t));
-    cx_mul(out->value, out->value, y, tmp);
-    cx_add(out->value, out->value, f->c.at[i]);
-  }
-  /* Each degree costs at most 8 roundings of 2^-prec in Horner's rule, 2 from y, and 8 from the
-     scale: under 32 in all. The 2^-30 covers the rounding of log2 |y|. */
-  out->noise =
-      poly_bulk(f->size, degree, cx_log2(y) + 0x1p-30) + log2(32.0 * degree) - (double)prec;
-  cx_inv(y, x->constants.at[0], tmp);
-  out->exponent = cx_power(scale, y, degree, tmp);
-  cx_mul(out->value, out->value, scale, tmp);
-  if (mpc_cmp_si(f->c.at[degree], 1) != 0) {
-    cx_set(scale, f->c.at[degree]);
-    out->exponent -= cx_normalize(scale);
-    cx_div(out->value, out->value, scale, tmp);
-    out->noise += 2;
-  }
-  return STATUS_OK;
-}
-
-status charpoly_starts(vec *points, task *t, const charpoly *x, const factor *f) {
-  SCOPED(memory_release) log2_size *radius = NULL;
-  TAKE(t, radius, 2 * points->count);
-  double *angle = radius + points->count;
-  poly_polygon(radius, angle, f->size, (int)points->count);
-  const log2_size scale = cx_log2(x->constants.at[0]);
-  for (size_t i = 0; i < points->count; i++)
-    cx_put(points->at[i], cexp(I * angle[i]), fmin(radius[i] - scale, LARGEST_START));
-  return STATUS_OK;
 }

@@ -2,15 +2,8 @@
 #ifndef MATRIXLESS_CHARPOLY_H
 #define MATRIXLESS_CHARPOLY_H
 
+#include "determinant/factor.h"
 #include "determinant/residue.h"
-#include "zeros/evaluator.h"
-
-/* A factor with no root at 0, in the variable y = denominator * mu. */
-typedef struct {
-  int multiplicity;
-  vec c;           /* exact */
-  log2_size *size; /* log2 of each coefficient */
-} factor;
 
 /* Zeroed at first. */
 typedef struct {
@@ -45,12 +38,5 @@ log2_size charpoly_repeated_size(const integer_polynomial *b, const multipliciti
 /* Only the factors of multiplicity 2 and more, whose coefficients have that size. This takes as few
    primes as those need, and so rests on their agreement and is no proof. */
 status charpoly_repeated(charpoly *x, task *t, const integer_polynomial *b, log2_size size);
-
-/* Starting values for the roots mu of a factor, from its Newton polygon. */
-status charpoly_starts(vec *points, task *t, const charpoly *x, const factor *f);
-
-/* A factor at mu, scaled to be monic in mu. The noise is a proved bound. */
-status charpoly_evaluate(sample *out, const charpoly *x, const factor *f, const task *t,
-                         mpc_srcptr mu, mpfr_prec_t prec);
 
 #endif

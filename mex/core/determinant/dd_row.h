@@ -2,10 +2,7 @@
 #ifndef MATRIXLESS_DD_ROW_H
 #define MATRIXLESS_DD_ROW_H
 
-#include "number/dd.h"
-
-/* How many ulps a second run moves each pivot, as a power of two. */
-enum { SHAKE_BITS = 10 };
+#include "determinant/shake.h"
 
 enum { DD_ROW_PARTS = 4 };
 
@@ -44,14 +41,6 @@ static const double DD_SMALLEST_PIVOT = 0x1p-300;
 
 SIMD_INLINE bool ddc_in_range(ddc x) {
   return ddc_bulk(x) > DD_SMALLEST_PIVOT && ddc_bulk(x) < 1 / DD_SMALLEST_PIVOT;
-}
-
-/* x times 1 plus a reproducible amount of about 2^SHAKE_BITS ulps. */
-SIMD_INLINE ddc ddc_shake(ddc x, uint64_t key) {
-  const double amount = scatter(key);
-  const double change = (amount < 0.5 ? amount - 1 : amount) * ldexp(1, SHAKE_BITS - DD_BITS);
-  return (ddc){{x.re.high, x.re.low + change * x.re.high},
-               {x.im.high, x.im.low + change * x.im.high}};
 }
 
 #endif

@@ -203,15 +203,20 @@ double elimination_length(const pencil *p) {
   /* Each pivot updates about as many rows, and columns, as a row reaches to its left, and right. */
   double reach[2] = {0, 0};
   double sampled = 0;
+  double fullest = 0;
   for (pencil_walk w = {.pencil = p}; pencil_walk_next(&w);) {
     sampled++;
     int64_t ends[2] = {w.row, w.row};
+    double beyond = 0;
     for (pencil_row r = pencil_row_start(p, w.row); pencil_row_next(&r);) {
+      beyond += r.column > w.row;
       ends[0] = r.column < ends[0] ? r.column : ends[0];
       ends[1] = r.column > ends[1] ? r.column : ends[1];
     }
+    fullest = fmax(fullest, beyond);
     reach[0] += fmin((double)(w.row - ends[0]), rows);
     reach[1] += fmin((double)(ends[1] - w.row), rows);
   }
-  return summing + rows * (reach[0] / sampled + 2) * (reach[1] / sampled + 2);
+  /* One full row, as a companion matrix has, fills in those under it. */
+  return summing + rows * (reach[0] / sampled + 2) * (fmax(reach[1] / sampled, fullest / 2) + 2);
 }

@@ -57,7 +57,7 @@ SIMD_INLINE void scale(twins *x, double factor) {
 }
 
 SIMD_INLINE void shake(twins *x, uint64_t key) {
-  const double change = elimination_shake(key) * ldexp(1, ELIMINATION_SHAKE_BITS - DD_BITS);
+  const double change = shake_change(key);
   for (int k = SHAKEN; k < PARTS; k++)
     x->low[k] += change * x->high[k];
 }

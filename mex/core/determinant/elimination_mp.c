@@ -45,15 +45,6 @@ void elimination_measure_noise(sample *out, mpc_ptr shaken, const elimination *e
     out->noise = INFINITY;
 }
 
-/* sum += the shaking of x */
-static void add_shaking(mpc_ptr sum, mpc_srcptr x, uint64_t key, mpc_ptr tmp) {
-  MPFR_DECL_INIT(amount, 16);
-  mpfr_set_si_2exp(amount, lround(0x1p15 * elimination_shake(key)),
-                   ELIMINATION_SHAKE_BITS - 15 - cx_bits(sum), NEAR);
-  cx_mul_real(tmp, x, amount);
-  cx_add(sum, sum, tmp);
-}
-
 static void load(const machine *m, const elimination_step *s) {
   mpc_t *to = slot(m, s->to);
   mpc_t *cell = m->work->cells.at + 2 * (size_t)s->a;
@@ -62,8 +53,8 @@ static void load(const machine *m, const elimination_step *s) {
   cx_neg(term, term);
   cx_add(to[0], cell[0], term);
   cx_set(to[1], to[0]);
-  add_shaking(to[1], cell[0], 4 * (uint64_t)s->a, m->scratch[0]);
-  add_shaking(to[1], term, 4 * (uint64_t)s->a + 1, m->scratch[0]);
+  cx_shake(to[1], cell[0], 4 * (uint64_t)s->a, m->scratch[0]);
+  cx_shake(to[1], term, 4 * (uint64_t)s->a + 1, m->scratch[0]);
 }
 
 static status multiply_product(machine *m, mpc_t *factor, tally more) {
@@ -86,9 +77,9 @@ static status pivot(machine *m, const elimination_step *s, uint64_t key) {
   for (int run = 0; run < 2; run++) {
     cx_set(to[run], slot(m, s->a)[run]);
     if (cx_mag(to[run]) == -INFINITY)
-      cx_put(to[run], 1, (double)((mpfr_prec_t)run * ELIMINATION_SHAKE_BITS - cx_bits(to[run])));
+      cx_put(to[run], 1, (double)((mpfr_prec_t)run * SHAKE_BITS - cx_bits(to[run])));
   }
-  add_shaking(to[1], to[1], 4 * key + 2, m->scratch[0]);
+  cx_shake(to[1], to[1], 4 * key + 2, m->scratch[0]);
   cx_sub(m->scratch[0], to[0], to[1]);
   m->lost = m->lost || m->last_lost;
   m->last_lost = !(cx_mag(m->scratch[0]) < cx_mag(to[0]) - ELIMINATION_KEPT_BITS);
@@ -129,7 +120,7 @@ static status execute(machine *m, const elimination_step *s, uint64_t key) {
       cx_mul(m->scratch[1], slot(m, s->a)[run], slot(m, s->b)[run], m->scratch[0]);
       cx_add(slot(m, s->to)[run], slot(m, s->c)[run], m->scratch[1]);
     }
-    add_shaking(slot(m, s->to)[1], slot(m, s->to)[1], 4 * key + 3, m->scratch[0]);
+    cx_shake(slot(m, s->to)[1], slot(m, s->to)[1], 4 * key + 3, m->scratch[0]);
     break;
   case STEP_COMPARE:
     m->exchanged = cx_log2(slot(m, s->b)[0]) > cx_log2(slot(m, s->a)[0]);

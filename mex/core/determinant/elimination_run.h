@@ -6,21 +6,15 @@
 #define MATRIXLESS_ELIMINATION_RUN_H
 
 #include "determinant/elimination.h"
+#include "determinant/shake.h"
 
 enum {
-  ELIMINATION_SHAKE_BITS = 10,
   ELIMINATION_KEPT_BITS = 2,  /* a pivot of which fewer survive the shaking is lost */
   ELIMINATION_AGREED_BITS = 8 /* the sign of a pivot counts if so many bits survive the shaking */
 };
 
 /* Beside the determinant, a run gives this many negative pivots, or -1 if a sign is in doubt. */
 typedef int64_t negative_pivots;
-
-/* The share, between 1/2 and 1 and of either sign, by which the number with this key is shaken. */
-static inline double elimination_shake(uint64_t key) {
-  const double amount = scatter(key);
-  return amount < 0.5 ? amount - 1 : amount;
-}
 
 /* One thread's workspace for one plan; zeroed at first. */
 typedef struct {

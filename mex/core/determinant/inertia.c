@@ -35,7 +35,7 @@ static status note_pivot(ladder *l, mpc_ptr pivot) {
   mpc_ptr kept = w->pivots.at[l->pivots++];
   mpfr_set_zero(IM(pivot), 1);
   if (l->shaken) {
-    schur_shake(pivot, l->pivots, v[TMP]);
+    cx_shake(pivot, pivot, l->pivots, v[TMP]);
     cx_sub(v[TMP], pivot, kept);
     if (!(cx_mag(v[TMP]) < cx_mag(kept) - LADDER_AGREED_BITS))
       return STATUS_DECLINED;

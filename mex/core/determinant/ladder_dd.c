@@ -34,7 +34,7 @@ static status note_pivot(ddc *pivot, ladder *l) {
   double *kept = row_of(l, FIRST_ROW + (int)order_of(l)).at + l->pivots++;
   pivot->im = (dd){0, 0};
   if (l->shaken)
-    *pivot = ddc_shake(*pivot, l->pivots);
+    *pivot = ddc_shake(*pivot, shake_change(l->pivots));
   else
     *kept = pivot->re.high;
   l->negatives += pivot->re.high < 0;

@@ -17,14 +17,6 @@ static const double SAME_CHECKSUM = 0x1p-8;
 /* A minor vanishes to at most about this order at a round number. Empirical. */
 static const double EXACT_ZERO_FACTOR = 16;
 
-void schur_shake(mpc_ptr x, uint64_t key, mpc_ptr tmp) {
-  const long amount = (long)(512 * scatter(key));
-  mpfr_mul_si(RE(tmp), RE(x), amount % 2 ? amount + 512 : -amount - 512, NEAR);
-  mpfr_mul_si(IM(tmp), IM(x), amount % 2 ? amount + 512 : -amount - 512, NEAR);
-  cx_shift(tmp, (double)(SHAKE_BITS - 10 - cx_bits(x)));
-  cx_add(x, x, tmp);
-}
-
 /* One side of the band: u'[k] = u[k+1] - x v[k] and v'[k] = v[k] - y u[k+1]. */
 static void advance(mpc_t *u, mpc_t *v, int width, int64_t needed, mpc_srcptr x, mpc_srcptr y,
                     mpc_ptr tmp) {
@@ -63,11 +55,11 @@ static status run(sample *out, schur_pivots *seen, schur_work *w, const schur_ru
   for (int64_t m = 1;; m++) {
     TRY(task_poll(b->task));
     for (mpc_t *x = a_below; shaken && (m == 1 || grown) && x < a_above + q; x++)
-      schur_shake(*x, (uint64_t)m << 32U | (uint64_t)(x - a_below), v[TMP]);
+      cx_shake(*x, *x, (uint64_t)m << 32U | (uint64_t)(x - a_below), v[TMP]);
     if (cx_mag(v[PIVOT]) == -INFINITY)
       cx_put(v[PIVOT], 1, (double)((shaken ? SHAKE_BITS : 0) - w->prec));
     if (shaken)
-      schur_shake(v[PIVOT], (uint64_t)m, v[TMP]);
+      cx_shake(v[PIVOT], v[PIVOT], (uint64_t)m, v[TMP]);
     seen->negatives += mpfr_sgn(RE(v[PIVOT])) < 0;
     cx_mul(out->value, out->value, v[PIVOT], v[TMP]);
     out->exponent += cx_normalize(out->value);
@@ -88,7 +80,7 @@ static status run(sample *out, schur_pivots *seen, schur_work *w, const schur_ru
     /* Rounding keeps these from matching the new pivot, which no shaking of their operands shows.
      */
     for (int k = KAPPA; shaken && k <= NU; k++)
-      schur_shake(v[k], ~(2 * (uint64_t)m + (uint64_t)k), v[TMP]);
+      cx_shake(v[k], v[k], ~(2 * (uint64_t)m + (uint64_t)k), v[TMP]);
     advance(a_below, b_below, p, b->n - m - 1, v[KAPPA], v[NU], v[TMP]);
     advance(b_above, a_above, q, b->n - m - 1, v[NU], v[KAPPA], v[TMP]);
     grown = grown || fmax(cx_mag(v[KAPPA]), cx_mag(v[NU])) > SCHUR_GROWTH_BITS;

@@ -24,7 +24,4 @@ void schur_clear(schur_work *w);
 /* Rough seconds for that. */
 double schur_cost(const symbol *s, int64_t n, mpfr_prec_t prec);
 
-/* x *= 1 + a reproducible amount of about 2^SHAKE_BITS ulps. */
-void schur_shake(mpc_ptr x, uint64_t key, mpc_ptr tmp);
-
 #endif

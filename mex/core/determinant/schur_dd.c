@@ -7,6 +7,9 @@
 enum { A_BELOW, B_BELOW, B_ABOVE, A_ABOVE, GENERATORS };
 enum { STEPS_PER_BALANCE = 16 };
 
+/* A generator is shaken by a table of changes, which is entered at one of so many places. */
+enum { SHAKE_OFFSETS = 128 };
+
 /* An entry near this may have lost bits to underflow. The shaken run moves it by so much, which
    shows whether that matters. */
 static const double UNDERFLOWING = 0x1p-900;
@@ -15,13 +18,17 @@ static size_t longer_side(const symbol *s) {
   return (size_t)(s->p > s->q ? s->p : s->q);
 }
 
-/* The workspace holds the generators at the start, and then those of the run. */
+/* The workspace holds the generators at the start, then those of the run, then that table. */
 static dd_row generator_in(double *work, const symbol *s, int number) {
   return dd_row_in(work, longer_side(s), (size_t)number);
 }
 
 status schur_dd_prepare(double **work, task *t, const symbol *s) {
-  TAKE(t, *work, dd_row_size(longer_side(s), 2 * (size_t)GENERATORS));
+  const size_t changes = longer_side(s) + SHAKE_OFFSETS;
+  TAKE(t, *work, dd_row_size(longer_side(s), 2 * (size_t)GENERATORS) + changes);
+  double *table = generator_in(*work, s, 2 * GENERATORS).at;
+  for (size_t k = 0; k < changes; k++)
+    table[k] = shake_change(k << 32U);
   for (int i = 0; i <= s->degree; i++) {
     const int first = i < s->p ? A_BELOW : B_ABOVE;
     for (int number = first; number < first + 2 && i != s->p; number++)
@@ -52,9 +59,11 @@ SIMD_INLINE double rough_log2(double x) {
   return (double)bits * DBL_EPSILON;
 }
 
-SIMD_INLINE void shake_generator(dd_row g, int64_t count, uint64_t key) {
-  for (size_t k = 0; (int64_t)k < count; k++)
-    dd_row_put(g, k, ddc_shake(dd_row_get(g, k), key << 32U | k), false);
+SIMD_INLINE void shake_generator(dd_row g, size_t count, const double *table, uint64_t key) {
+  const double *changes = table + (size_t)(SHAKE_OFFSETS * scatter(key));
+#pragma omp simd
+  for (size_t k = 0; k < count; k++)
+    dd_row_put(g, k, ddc_shake(dd_row_get(g, k), changes[k]), false);
 }
 
 SIMD_INLINE double bulk_of(dd_row g) {
@@ -90,11 +99,12 @@ SIMD_INLINE status eliminate(sample *out, schur_pivots *seen, const dd_row *g, c
   bool grown = false;
   for (int64_t m = 1;; m++) {
     for (int number = 0; shaken && (m == 1 || grown) && number < GENERATORS; number++)
-      shake_generator(g[number], number < B_ABOVE ? p : q, (uint64_t)(GENERATORS * m + number));
+      shake_generator(g[number], (size_t)(number < B_ABOVE ? p : q), g[GENERATORS].at,
+                      (uint64_t)(GENERATORS * m + number));
     if (!ddc_in_range(pivot))
       return STATUS_DECLINED;
     if (shaken)
-      pivot = ddc_shake(pivot, (uint64_t)m);
+      pivot = ddc_shake(pivot, shake_change((uint64_t)m));
     seen->negatives += pivot.re.high < 0;
     product = ddc_mul(product, pivot, real);
     if (!ddc_in_range(product)) {
@@ -119,8 +129,8 @@ SIMD_INLINE status eliminate(sample *out, schur_pivots *seen, const dd_row *g, c
       pivot.im = (dd){0, 0};
     grown = grown || ddc_bulk(kappa) + ddc_bulk(nu) > 1 << SCHUR_GROWTH_BITS;
     if (shaken && grown) {
-      kappa = ddc_shake(kappa, ~(2 * (uint64_t)m));
-      nu = ddc_shake(nu, ~(2 * (uint64_t)m + 1));
+      kappa = ddc_shake(kappa, shake_change(~(2 * (uint64_t)m)));
+      nu = ddc_shake(nu, shake_change(~(2 * (uint64_t)m + 1)));
     }
     const int64_t needed = b->n - m - 1;
     advance(g[A_BELOW], g[B_BELOW], p < needed ? p : needed, kappa, nu, real);
@@ -140,8 +150,8 @@ SIMD_CLONES static status dispatch(sample *out, schur_pivots *seen, const dd_row
 
 status schur_dd_run(sample *out, schur_pivots *seen, double *work, const schur_run *b,
                     bool shaken) {
-  dd_row g[GENERATORS];
-  for (int number = 0; number < GENERATORS; number++)
+  dd_row g[GENERATORS + 1]; /* the last is where the table starts */
+  for (int number = 0; number <= GENERATORS; number++)
     g[number] = generator_in(work, b->symbol, GENERATORS + number);
   memcpy(g[0].at, work, (size_t)(g[0].at - work) * sizeof *work);
   for (int number = 0; number < GENERATORS && shaken && !b->symbol->fits_doubles; number++)

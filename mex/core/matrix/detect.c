@@ -6,11 +6,14 @@
 #include "base/bounds.h"
 #include "base/memory.h"
 #include "matrix/build.h"
+#include "number/cx.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
+  SAMPLES = 128,   /* of the entries of a full matrix, to see whether any pattern is possible */
+  TILE_ROWS = 8,   /* are copied together, since they share their lines of the cache */
   STRETCHES = 16,  /* tried for a period, so that some begin clear of the changed entries */
   LEAST_SHARE = 4, /* a pattern must account for one in so many nonzero entries */
   PATTERN_ROOM = 4 /* a pattern may have so many numbers for each row and each nonzero entry */
@@ -274,10 +277,72 @@ static status read_toeplitz(matrix *result, task *t, int64_t n, const entries *v
   return matrix_shorten(result, t);
 }
 
+/* Whether a nonzero entry of column j, picked at random, comes twice more along its diagonal. */
+static bool sample_recurs(const entries *values, size_t n, size_t j) {
+  size_t i = 0;
+  for (size_t k = 0, nonzeros = 0; k < n; k++)
+    if (!entry_is_zero((entry){values, j * n + k}) && scatter(j * n + k) * (double)++nonzeros < 1)
+      i = k;
+  const size_t back = i < j ? i : j;
+  int found = 0;
+  for (size_t row = i - back, column = j - back; row < n && column < n && found < 3;
+       row++, column++)
+    found += entry_equals((entry){values, column * n + row}, (entry){values, j * n + i}, false);
+  return found == 3;
+}
+
+/* For all n^2 values in doubles. If samples show that too few recur to make a pattern, this lists
+   them all, and else it declines. */
+static status read_irregular(matrix *result, task *t, int64_t n, const entries *values) {
+  const size_t order = (size_t)n;
+  if (order < SAMPLES || !values->re || values->count != order * order ||
+      values->count > MAX_CHANGES)
+    return STATUS_DECLINED;
+  int recurring = 0;
+  for (size_t k = 0; k < SAMPLES; k++)
+    recurring += sample_recurs(values, order, k * order / SAMPLES);
+  if (4 * LEAST_SHARE * recurring > SAMPLES)
+    return STATUS_DECLINED;
+  SCOPED(memory_release) size_t *next = NULL; /* the place in the list for each row's next entry */
+  TAKE(t, next, order + 1);
+  bool is_complex = false;
+  for (size_t j = 0; j < order; j++) {
+    for (size_t i = 0; i < order; i++) {
+      const double complex z = entry_doubles((entry){values, j * order + i});
+      next[i + 1] += z != 0;
+      is_complex = is_complex || cimag(z) != 0;
+    }
+  }
+  for (size_t i = 0; i < order; i++)
+    next[i + 1] += next[i];
+  TRY(matrix_zero(result, t, n));
+  entries *list = &result->changes;
+  TRY(entries_reset_doubles(list, t, next[order], is_complex));
+  TAKE(t, result->places, list->count);
+  result->capacity = list->capacity = list->count;
+  for (size_t top = 0; top < order; top += TILE_ROWS) {
+    TRY(task_poll(t));
+    for (size_t j = 0; j < order; j++) {
+      for (size_t i = top; i < top + TILE_ROWS && i < order; i++) {
+        const double complex z = entry_doubles((entry){values, j * order + i});
+        if (z == 0)
+          continue;
+        result->places[next[i]] = (matrix_place){(int64_t)i, (int64_t)j};
+        if (is_complex) /* adding zero turns -0 into 0 */
+          list->im[next[i]] = cimag(z) + 0.0;
+        list->re[next[i]++] = creal(z) + 0.0;
+      }
+    }
+  }
+  return STATUS_OK;
+}
+
 status matrix_detect(matrix *result, task *t, int64_t n, const entries *values,
                      const matrix_place *places) {
-  const status plain =
+  status plain =
       places || n > MAX_BANDWIDTH ? STATUS_DECLINED : read_toeplitz(result, t, n, values);
+  if (plain == STATUS_DECLINED && !places)
+    plain = read_irregular(result, t, n, values);
   if (plain != STATUS_DECLINED)
     return plain;
   SCOPED(memory_release) int64_t *on_diagonal = NULL;

@@ -42,13 +42,15 @@ static status attempt(solver *s, status (*method)(solver *)) {
     if (s->state)
       s->close(s->state);
     fresh.problem.hardness = s->problem.hardness;
+    fresh.problem.ill_conditioned = s->problem.ill_conditioned;
     *s = fresh;
   }
   return result;
 }
 
-static status choose(solver *s, bool dense) {
+static status choose(solver *s, bool dense, bool ill_conditioned) {
   TRY(open_problem(s));
+  s->problem.ill_conditioned = ill_conditioned;
   status result = STATUS_DECLINED;
   for (size_t i = 0; result == STATUS_DECLINED && i < sizeof METHODS / sizeof *METHODS; i++)
     if (dense || METHODS[i] != dense_open)
@@ -61,16 +63,17 @@ status solver_open(solver *s, const request *r) {
   TRY(recognize(s));
   status result = s->request.a ? full_open(&s->problem, r->task, r->a, r->b) : STATUS_DECLINED;
   if (result == STATUS_DECLINED)
-    return choose(s, true);
+    return choose(s, true, false);
   TRY(result);
   result = attempt(s, dense_open);
   if (result != STATUS_DECLINED)
     return result;
+  const bool ill_conditioned = s->problem.ill_conditioned;
   problem_close(&s->problem);
-  return choose(s, false);
+  return choose(s, false, ill_conditioned);
 }
 
 status solver_open_without_dense(solver *s, const request *r) {
   s->request = *r;
-  return choose(s, false);
+  return choose(s, false, false);
 }

@@ -3,7 +3,9 @@
 #include "dense/dense.h"
 
 #include "base/bounds.h"
+#include "determinant/full_modular.h"
 #include "method/methods.h"
+#include "method/reduced.h"
 #include "method/tabulate.h"
 
 /* The route's errors are estimates with wide margins, so it needs fewer guard bits than others. */
@@ -78,6 +80,16 @@ static status mark_open(dense *h, task *t, const estimates *v, const vec *rough)
   return STATUS_OK;
 }
 
+/* Rough seconds for the general method on a full matrix. Its reduction often takes a second
+   attempt, and a pencil needs the exact polynomial, with about 4 n primes. */
+static double polynomial_seconds(const dense *h, long bits) {
+  const matrix *a = h->problem.a;
+  if (!h->problem.b)
+    return 2 * reduced_seconds(&h->problem, bits);
+  return 4 * (double)a->n * full_determinants_seconds(a, h->problem.b) +
+         factor_root_seconds((double)a->n, (double)bits);
+}
+
 static status solve(solver *s, long bits) {
   dense *h = s->state;
   const problem *p = &s->problem;
@@ -88,8 +100,9 @@ static status solve(solver *s, long bits) {
                  .enough = -INFINITY};
   /* Unless counts can pick out single eigenvalues, one left over costs as much as all. */
   const double each = HARD_DETERMINANTS * p->kind->determinant_seconds(p, (double)bits + 128);
-  const dense_budget budget = {p->hermitian ? each * s->request.count / (double)p->n : 0,
-                               p->hermitian ? 0 : each * (double)p->n};
+  const dense_budget budget = {
+      p->hermitian ? each * s->request.count / (double)p->n : 0,
+      p->hermitian ? 0 : fmin(each * (double)p->n, polynomial_seconds(h, bits))};
   SCOPED(vec_clear) vec rough = {0};
   TRY(vec_reset(&h->lambda, p->task, (size_t)p->n, bits));
   TRY(vec_reset(&rough, p->task, (size_t)p->n, bits));
@@ -198,7 +211,8 @@ status dense_open(solver *s) {
   TRY(solve(s, r->bits));
   if (h->problem.b && !p->kind->determinant)
     TRY(try_other_pencils(s));
-  if (h->opens == (size_t)p->n)
+  p->ill_conditioned = h->opens == (size_t)p->n;
+  if (p->ill_conditioned)
     return STATUS_DECLINED;
   s->values = values;
   s->doubles = p->infinite > 0 ? tabulate_with_infinities : NULL;

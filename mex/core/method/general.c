@@ -1,16 +1,14 @@
-/* Any problem: all eigenvalues are enclosed at once, and then polished one by one. The
-   polynomial is the exact one where that is cheap or has multiple roots, and then the errors are
-   proved. Otherwise it is the determinant, whose rounding error is an estimate. */
+/* Any problem: all eigenvalues are enclosed at once, and then polished one by one. They are the
+   zeros of one of three functions. The exact polynomial proves their errors, and serves where it is
+   cheap. The determinant serves narrow bands. For a full matrix, one reduction is quicker than
+   determinants in multiprecision. */
 #include "base/bounds.h"
 #include "base/memory.h"
-#include "determinant/charpoly.h"
 #include "method/methods.h"
+#include "method/reduced.h"
 #include "method/tabulate.h"
-#include "zeros/isolate.h"
-#include "zeros/secant.h"
 
 #include <float.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 
 /* The exact polynomial proves its errors, so it is preferred even where the determinant would be
@@ -21,299 +19,165 @@ static const double BEARABLE = 120;   /* spent on it once the determinant has fa
 static const double HOPELESS = 50000; /* work that would take longer either way is refused */
 
 enum {
-  SMALL_ORDER = 64,
   PROBED_ORDER = 3000, /* past it, looking for multiple roots costs more than finding all roots */
-  CLUSTER_BITS = 64, /* roots that agree this far beyond the bits asked for are left as a cluster */
-  CLUSTER_ROUNDS = 16 /* about how many rounds a cluster takes; empirical */
+  CLUSTER_ROUNDS = 16  /* about how many rounds a cluster takes; empirical */
 };
 
-typedef struct general general;
-
-/* One thread's view of the polynomial being solved. */
-typedef struct {
-  evaluator f;
-  general *general;
-  const factor *factor; /* or NULL for the determinant */
-  evaluator *determinant;
-} view;
+/* The rounds of determinants in double-doubles that good starting values need. Where the dense
+   route has failed there are more. Empirical. */
+static const double USUAL_ROUNDS = 3;
+static const double NON_NORMAL_ROUNDS = 8;
 
 typedef struct {
-  mpc_t mu;
-  enclosure enclosure;
-  const factor *factor;
-  size_t degree; /* of the polynomial that it is a zero of */
-  size_t copies; /* its multiplicity */
-  bool mirrored; /* it stands for its conjugate too */
-  bool idle;     /* it lies far from those that are asked for, and so stays rough */
-} eigenvalue;
-
-struct general {
   const solver *solver;
-  charpoly charpoly;
-  int finite;     /* eigenvalues */
-  int zeros;      /* the multiplicity of mu = 0, which is divided out */
-  bool conjugate; /* the polynomial is real */
-  const factor *current;
-  /* Rough nanoseconds spent on determinants, and after how many the exact polynomial takes over.
-     The sum is of whole numbers, so the order of the threads cannot change the outcome. */
-  atomic_llong spent;
-  double allowed;
-  view views[TASK_MAX_THREADS];
-  eigenvalue *at;
-  size_t count;
-  goal goal;
-};
-
-static void forget_eigenvalues(general *h) {
-  for (; h->count > 0; h->count--)
-    mpc_clear(h->at[h->count - 1].mu);
-}
+  enclosures found;
+  integer_polynomial polynomial;
+  multiplicities multiple;
+  dense_problem entries; /* without numbers, if there can be no reduction */
+  reduced reduced;
+  double exactly; /* rough seconds for the exact polynomial and its roots */
+} general;
 
 static void close_general(void *state) {
   general *h = state;
-  forget_eigenvalues(h);
-  charpoly_clear(&h->charpoly);
-  free(h->at);
+  enclosures_clear(&h->found);
+  reduced_clear(&h->reduced);
   free(h);
 }
 
-/* out /= divisor^power */
-static void divide_out(sample *out, const sample *divisor, int power) {
-  CX_LOCAL(raised, cx_bits(out->value));
-  CX_LOCAL(tmp, cx_bits(out->value));
-  const log2_size doubt = log2(power) - sample_bits(divisor);
-  out->exponent -= cx_power(raised, divisor->value, power, tmp) + power * divisor->exponent;
-  out->noise = doubt < -2 ? log2_sum(out->noise, cx_mag(out->value) + doubt + 1) + 2 : INFINITY;
-  cx_div(out->value, out->value, raised, tmp);
+static status add_factors(enclosures *found) {
+  for (int k = 0; k < found->charpoly.count; k++)
+    TRY(enclosures_add(found, &found->charpoly.at[k]));
+  return STATUS_OK;
 }
 
-/* The factor; or det (mu - T), divided by mu^zeros and by the factors that are known. */
-static status evaluate(void *self, sample *out, mpc_srcptr mu, mpfr_prec_t prec) {
-  const view *v = self;
-  general *h = v->general;
-  const problem *p = &h->solver->problem;
-  if (v->factor)
-    return charpoly_evaluate(out, &h->charpoly, v->factor, v->f.task, mu, prec);
-  const long long cost = (long long)fmin(1e9 * p->kind->determinant_seconds(p, (double)prec), 1e15);
-  if ((double)(atomic_fetch_add(&h->spent, cost) + cost) > h->allowed)
-    return STATUS_DECLINED;
-  TRY(evaluator_at(out, v->determinant, mu, prec));
-  if (h->finite % 2 == 1)
-    cx_neg(out->value, out->value);
-  if (h->zeros == 0 && h->charpoly.count == 0)
+static status enclose_exactly(general *h) {
+  enclosures *found = &h->found;
+  const request *r = &h->solver->request;
+  enclosures_truncate(found, 0);
+  TRY(charpoly_compute(&found->charpoly, r->task, &h->polynomial));
+  found->zeros = found->charpoly.zeros;
+  found->conjugate = found->charpoly.real;
+  if (!found->conjugate && !h->polynomial.monic) /* the leading coefficient alone may be complex */
+    TRY(residue_is_real(&found->conjugate, r->task, &h->polynomial));
+  r->report->estimated |= !h->polynomial.monic;
+  r->report->method = "exact polynomial";
+  return add_factors(found);
+}
+
+/* The size of the coefficients of the repeated factors. */
+static log2_size repeated_size(const general *h) {
+  return charpoly_repeated_size(&h->polynomial, &h->multiple, h->solver->problem.bound);
+}
+
+/* Starts afresh, from the multiple eigenvalues if so asked. */
+static status enclose_multiple(general *h, bool wanted) {
+  enclosures_truncate(&h->found, 0);
+  charpoly_clear(&h->found.charpoly);
+  if (!wanted || h->multiple.repeated == 0)
     return STATUS_OK;
-  SAMPLE_LOCAL(divisor);
-  cx_copy(divisor.value, mu);
-  divisor.noise = -INFINITY;
-  if (h->zeros > 0)
-    divide_out(out, &divisor, h->zeros);
-  for (int k = 0; k < h->charpoly.count; k++) {
-    const factor *f = &h->charpoly.at[k];
-    mpc_set_prec(divisor.value, prec);
-    TRY(charpoly_evaluate(&divisor, &h->charpoly, f, v->f.task, mu, prec));
-    divide_out(out, &divisor, f->multiplicity);
-  }
-  return STATUS_OK;
+  TRY(charpoly_repeated(&h->found.charpoly, h->solver->request.task, &h->polynomial,
+                        repeated_size(h)));
+  return add_factors(&h->found);
 }
 
-static evaluator *view_of(general *h, const factor *f, int thread) {
-  view *v = &h->views[thread];
-  *v = (view){{evaluate, v, h->solver->request.task, v->f.peak},
-              h,
-              f,
-              problem_determinant(&h->solver->problem, thread)};
-  return &v->f;
-}
-
-static evaluator *take_current(void *self, int thread) {
-  general *h = self;
-  return view_of(h, h->current, thread);
-}
-
-/* Of a real polynomial, a zero whose conjugate is within its clearance is real, and only the upper
-   one of any other pair is kept. */
-static status keep(general *h, vec *points, const enclosure *found, const factor *f) {
-  size_t total = 0;
-  for (size_t i = 0; i < points->count; i++) {
-    mpfr_ptr im = IM(points->at[i]);
-    if (h->conjugate && real_mag(im) < found[i].clearance - 3)
-      mpfr_set_zero(im, 1);
-    if (found[i].count == 0 || (h->conjugate && mpfr_sgn(im) < 0))
-      continue;
-    eigenvalue *e = &h->at[h->count++];
-    *e = (eigenvalue){.enclosure = found[i],
-                      .factor = f,
-                      .degree = points->count,
-                      .copies = found[i].count * (size_t)(f ? f->multiplicity : 1),
-                      .mirrored = h->conjugate && !mpfr_zero_p(im)};
-    mpc_init2(e->mu, 2);
-    mpc_swap(e->mu, points->at[i]);
-    total += found[i].count * (e->mirrored ? 2 : 1);
-  }
-  return total == points->count ? STATUS_OK : STATUS_DECLINED;
-}
-
-/* Drops the `copies` points that are nearest to a known eigenvalue. */
-static status drop_nearest(vec *points, task *t, double complex mu, size_t copies) {
-  SCOPED(memory_release) double *distance = NULL;
-  TAKE(t, distance, points->count);
-  for (size_t i = 0; i < points->count; i++)
-    distance[i] = cabs(cx_get(points->at[i], 0) - mu);
-  for (; copies > 0; copies--) {
-    TRY(task_poll(t));
-    size_t nearest = 0;
-    for (size_t i = 1; i < points->count; i++)
-      nearest = distance[i] < distance[nearest] ? i : nearest;
-    distance[nearest] = distance[--points->count];
-    mpc_swap(points->at[nearest], points->at[points->count]);
-  }
-  return STATUS_OK;
-}
-
-/* Starting values for the eigenvalues that are not known yet. */
-static status start_rest(vec *points, const general *h) {
-  const problem *p = &h->solver->problem;
-  TRY(p->kind->starts(p, points));
-  for (const eigenvalue *e = h->at; e < h->at + h->count; e++) {
-    TRY(drop_nearest(points, p->task, cx_get(e->mu, 0), e->copies));
-    if (e->mirrored)
-      TRY(drop_nearest(points, p->task, conj(cx_get(e->mu, 0)), e->copies));
-  }
-  return STATUS_OK;
-}
-
-/* The roots of a factor, or all eigenvalues that are still missing. */
-static status enclose(general *h, const factor *f) {
-  const solver *s = h->solver;
-  task *t = s->request.task;
-  const size_t degree = f ? f->c.count - 1 : (size_t)(h->finite - h->zeros);
-  SCOPED(vec_clear) vec points = {0};
-  SCOPED(memory_release) enclosure *found = NULL;
-  TRY(vec_reset(&points, t, degree, cx_precision(0)));
-  TAKE(t, found, degree);
-  TRY(f ? charpoly_starts(&points, t, &h->charpoly, f) : start_rest(&points, h));
-  h->current = f;
-  /* A square-free factor's zeros are all told apart, however close. */
-  const long cluster_bits = f ? MAX_WORKING_BITS : s->request.bits + CLUSTER_BITS;
-  const isolate_problem p = {
-      take_current, h, s->problem.bound, {s->problem.form.shift, cluster_bits}, t, 0};
-  TRY(isolate_zeros(&points, found, &p));
-  return keep(h, &points, found, f);
-}
-
-static status enclose_exactly(general *h, const integer_polynomial *polynomial) {
-  forget_eigenvalues(h);
-  TRY(charpoly_compute(&h->charpoly, h->solver->request.task, polynomial));
-  h->zeros = h->charpoly.zeros;
-  h->conjugate = h->charpoly.real;
-  if (!h->conjugate && !polynomial->monic) /* the leading coefficient alone may be complex */
-    TRY(residue_is_real(&h->conjugate, h->solver->request.task, polynomial));
-  h->solver->request.report->estimated |= !polynomial->monic;
-  for (int k = 0; k < h->charpoly.count; k++)
-    TRY(enclose(h, &h->charpoly.at[k]));
-  h->solver->request.report->method = "exact polynomial";
-  return STATUS_OK;
-}
-
-/* Rough seconds for the roots of an exact polynomial. Monomials lose bits in proportion to the
-   degree, and need rounds in proportion to those. The factors are empirical. */
-static double root_seconds(double degree, double bits) {
-  return degree * degree *
-         ((32 + degree / 2) * cx_cost(128 + degree) + 12 * cx_cost(bits + degree));
+static bool lacks_any(const general *h) {
+  return h->found.zeros + (h->found.count > 0 ? h->multiple.repeated : 0) < h->found.finite;
 }
 
 /* Multiple eigenvalues come from their exact factors if that is quicker than leaving them to the
    determinant, which resolves an m-fold root only with m times the bits, and in many rounds. */
-static status enclose_by_determinant(general *h, const integer_polynomial *polynomial,
-                                     const multiplicities *found) {
+static status enclose_by_determinant(general *h) {
   const problem *p = &h->solver->problem;
+  const multiplicities *m = &h->multiple;
   const double bits = (double)h->solver->request.bits;
-  const log2_size size = charpoly_repeated_size(polynomial, found, p->bound);
-  const double by_factors = charpoly_cost(polynomial) * size / polynomial->coefficients +
-                            root_seconds(found->distinct, bits);
+  const double by_factors =
+      charpoly_cost(&h->polynomial) * repeated_size(h) / h->polynomial.coefficients +
+      factor_root_seconds(m->distinct, bits);
   const double by_clusters =
-      CLUSTER_ROUNDS * (double)found->repeated *
-      (p->kind->determinant_seconds(p, found->highest * (bits + 4 * CLUSTER_BITS)) +
-       h->finite * cx_cost(0));
-  h->zeros = found->zeros;
-  h->solver->request.report->method = "inclusion disks";
-  TRY(residue_is_real(&h->conjugate, p->task, polynomial));
-  if (by_factors < by_clusters) {
-    TRY(charpoly_repeated(&h->charpoly, p->task, polynomial, size));
-    for (int k = 0; k < h->charpoly.count; k++)
-      TRY(enclose(h, &h->charpoly.at[k]));
+      CLUSTER_ROUNDS * (double)m->repeated *
+      (p->kind->determinant_seconds(p, m->highest * (bits + 4 * ENCLOSURES_CLUSTER_BITS)) +
+       h->found.finite * cx_cost(0));
+  TRY(enclose_multiple(h, by_factors < by_clusters));
+  return lacks_any(h) ? enclosures_add(&h->found, NULL) : STATUS_OK;
+}
+
+/* It gives way to the exact polynomial once an attempt would cost half as much. */
+static status reduce_to(general *h, goal g) {
+  return reduced_solve(&h->reduced, &h->found, g, fmin(h->exactly / 2, HOPELESS));
+}
+
+static status enclose_by_reduction(general *h) {
+  const solver *s = h->solver;
+  TRY(enclose_multiple(h, true));
+  if (!lacks_any(h))
+    return STATUS_OK;
+  TRY(reduced_init(&h->reduced, &h->found, &h->entries));
+  return reduce_to(h, (goal){s->problem.form.shift, s->request.bits + SOLVER_GUARD_BITS});
+}
+
+/* Rough seconds for that, or infinity. It needs all multiple eigenvalues to be known. */
+static status plan_reduction(double *seconds, general *h) {
+  const problem *p = &h->solver->problem;
+  *seconds = INFINITY;
+  if (p->n > PROBED_ORDER || !h->polynomial.monic)
+    return STATUS_OK;
+  TRY(p->kind->entries(p, &h->entries));
+  *seconds = reduced_seconds(&h->entries, h->solver->request.bits);
+  return STATUS_OK;
+}
+
+/* Poor starting values, or a determinant that needs many bits, can upset its estimate. So it is
+   given up for one of the others after half of their time. */
+static status enclose_inexactly(general *h, double by_determinant, double by_reduction) {
+  enclosures *found = &h->found;
+  const request *r = &h->solver->request;
+  const double otherwise = fmin(h->exactly, by_reduction);
+  found->zeros = h->multiple.zeros;
+  r->report->method = "inclusion disks";
+  TRY(residue_is_real(&found->conjugate, r->task, &h->polynomial));
+  status result = STATUS_DECLINED;
+  bool overspent = by_determinant > otherwise;
+  if (!overspent) {
+    found->allowed = otherwise < HOPELESS ? 1e9 * fmax(otherwise / 2, by_determinant) : INFINITY;
+    result = enclose_by_determinant(h);
+    overspent = (double)found->spent > found->allowed;
+    found->allowed = INFINITY;
   }
-  return h->zeros + (h->count > 0 ? found->repeated : 0) < h->finite ? enclose(h, NULL) : STATUS_OK;
+  if (result == STATUS_DECLINED && by_reduction < h->exactly / 2)
+    result = enclose_by_reduction(h);
+  if (result == STATUS_DECLINED && (overspent || h->exactly < BEARABLE))
+    return enclose_exactly(h);
+  r->report->estimated = true;
+  return result;
 }
 
 static status enclose_all(general *h) {
   const problem *p = &h->solver->problem;
-  const int n = h->finite;
-  integer_polynomial polynomial;
-  TRY(p->kind->polynomial(p, &polynomial));
+  const int n = h->found.finite;
   const double bits = (double)h->solver->request.bits;
-  const double by_determinant = n * (3 * p->kind->determinant_seconds(p, 127) +
+  double by_reduction = 0;
+  TRY(p->kind->polynomial(p, &h->polynomial));
+  TRY(plan_reduction(&by_reduction, h));
+  const double rounds = p->ill_conditioned ? NON_NORMAL_ROUNDS : USUAL_ROUNDS;
+  const double by_determinant = n * (rounds * p->kind->determinant_seconds(p, 127) +
                                      2 * p->kind->determinant_seconds(p, bits + 64));
-  const double exactly = charpoly_cost(&polynomial) + root_seconds(n, bits);
-  if (fmin(exactly, by_determinant) > HOPELESS)
+  h->exactly = charpoly_cost(&h->polynomial) + factor_root_seconds(n, bits);
+  /* Either of the others may turn out to need more bits. */
+  const double inexactly = fmin(by_determinant * (p->ill_conditioned ? 3 : 1), 2 * by_reduction);
+  if (fmin(h->exactly, inexactly) > HOPELESS)
     return TASK_FAIL(
         p->task, STATUS_TOO_LARGE,
         "all eigenvalues of this matrix must be found together, which would take over half a day; "
         "use a smaller N, fewer diagonals or a lower Precision");
-  if (exactly < fmax(by_determinant, n <= SMALL_ORDER ? QUICK : TRIFLING))
-    return enclose_exactly(h, &polynomial);
-
-  multiplicities found = {0};
-  if (n <= PROBED_ORDER || polynomial.often_multiple)
-    TRY(charpoly_probe(&found, p->task, &polynomial));
-  if (found.zeros == n || (found.repeated > 0 && exactly < QUICK))
-    return enclose_exactly(h, &polynomial);
-  /* Poor starting values, or a determinant that needs many bits, can upset the estimate. */
-  h->allowed = exactly < HOPELESS ? 1e9 * fmax(exactly / 2, by_determinant) : INFINITY;
-  const status result = enclose_by_determinant(h, &polynomial, &found);
-  const bool overspent = (double)h->spent > h->allowed;
-  h->allowed = INFINITY;
-  if (result == STATUS_DECLINED && (overspent || exactly < BEARABLE))
-    return enclose_exactly(h, &polynomial);
-  h->solver->request.report->estimated = true;
-  return result;
-}
-
-/* |mu - zero| = |p (mu)| / prod |mu - other zeros|, and that product is the slope to within a bit.
- */
-static status prove(eigenvalue *e, evaluator *f, const goal *g) {
-  SAMPLE_LOCAL(value);
-  const log2_size aim = fmin(e->enclosure.error, goal_tolerance(g, e->mu, e->enclosure.error));
-  mpfr_prec_t prec = cx_precision(fmax(cx_mag(e->mu), 0) - aim + 16);
-  TRY(evaluator_resolve(&value, f, e->mu, 2, e->enclosure.slope + aim - 4, &prec));
-  e->enclosure.error =
-      log2_sum(cx_log2(value.value), value.noise) + (double)value.exponent - e->enclosure.slope + 1;
-  return STATUS_OK;
-}
-
-static status polish(void *context, size_t item, int thread) {
-  general *h = context;
-  eigenvalue *e = &h->at[item];
-  enclosure *found = &e->enclosure;
-  const bool real = h->conjugate && !e->mirrored;
-  const log2_size reach = found->clearance - log2((double)e->degree);
-  evaluator *f = view_of(h, e->factor, thread);
-  for (int attempt = 0; !e->idle && found->error > goal_tolerance(&h->goal, e->mu, found->error);
-       attempt++) {
-    if (found->count > 1 || attempt > 3)
-      return STATUS_DECLINED;
-    CX_LOCAL(moved, 2);
-    cx_copy(moved, e->mu);
-    TRY(secant_refine(e->mu, &found->error, f, &h->goal, reach));
-    if (real)
-      mpfr_set_zero(IM(e->mu), 1);
-    cx_sub(moved, moved, e->mu);
-    if (cx_mag(moved) > reach - 4)
-      return STATUS_DECLINED;
-    if (e->factor)
-      TRY(prove(e, f, &h->goal));
-  }
-  return STATUS_OK;
+  if (h->exactly < fmax(inexactly, n <= GENERAL_SMALL_ORDER ? QUICK : TRIFLING))
+    return enclose_exactly(h);
+  if (n <= PROBED_ORDER || h->polynomial.often_multiple)
+    TRY(charpoly_probe(&h->multiple, p->task, &h->polynomial));
+  if (h->multiple.zeros == n ||
+      (h->multiple.repeated > 0 && h->exactly < fmin(QUICK, 4 * inexactly)))
+    return enclose_exactly(h);
+  return enclose_inexactly(h, by_determinant, by_reduction);
 }
 
 /* A part that is within the error of zero is made zero. Else noise would order the eigenvalues on a
@@ -323,12 +187,12 @@ static void store(mpc_ptr lambda, const general *h, const eigenvalue *e, bool co
   const solver *s = h->solver;
   CX_LOCAL(mu, cx_bits(e->mu));
   (conjugated ? cx_conj : cx_set)(mu, e->mu);
-  const log2_size error = e->enclosure.error;
+  const log2_size error = log2_sum(e->enclosure.error, e->inexact);
   cx_flush(mu, error);
   if (e->idle) /* it only holds its place in the order, and its error is not reported */
-    standard_form_eigenvalue(lambda, s->problem.form, mu, &h->goal);
+    standard_form_eigenvalue(lambda, s->problem.form, mu, &h->found.goal);
   else
-    solver_store(s, lambda, mu, error + 2, &h->goal);
+    solver_store(s, lambda, mu, error + 2, &h->found.goal);
 }
 
 static status refuse_unsettled(task *t) {
@@ -336,11 +200,16 @@ static status refuse_unsettled(task *t) {
                    "some eigenvalues could not be enclosed; a smaller N is solved exactly");
 }
 
+/* A polynomial in floating point may first need more bits itself. */
 static status polish_all(general *h, goal g) {
-  task *t = h->solver->request.task;
-  h->goal = g;
-  const status result = task_for(t, "eigenvalues", h->count, polish, h);
-  return result == STATUS_DECLINED ? refuse_unsettled(t) : result;
+  status result = STATUS_OK;
+  if (h->reduced.settled > 0 && g.bits > h->reduced.settled)
+    result = reduce_to(h, g);
+  if (result == STATUS_DECLINED)
+    result = enclose_exactly(h);
+  if (result == STATUS_OK)
+    result = enclosures_polish(&h->found, g);
+  return result == STATUS_DECLINED ? refuse_unsettled(h->solver->request.task) : result;
 }
 
 /* How many of the sorted numbers are under x. */
@@ -361,18 +230,18 @@ static int64_t count_under(const double *sorted, int64_t count, double x) {
 static status mark_idle(general *h, const indices *set) {
   const problem *p = &h->solver->problem;
   SCOPED(memory_release) double *parts = NULL;
-  TAKE(p->task, parts, (size_t)h->finite);
+  TAKE(p->task, parts, (size_t)h->found.finite);
   TRY(polish_all(h, (goal){p->form.shift, DBL_MANT_DIG}));
-  double *next = parts + h->zeros;
-  for (const eigenvalue *e = h->at; e < h->at + h->count; e++)
+  double *next = parts + h->found.zeros;
+  for (const eigenvalue *e = h->found.at; e < h->found.at + h->found.count; e++)
     for (size_t k = 0; k < e->copies * (e->mirrored ? 2 : 1); k++)
       *next++ = mpfr_get_d(RE(e->mu), NEAR);
-  sort_doubles(parts, (size_t)h->finite);
+  sort_doubles(parts, (size_t)h->found.finite);
   const double margin = 0x1p-40 * (p->bound + exp2(exact_log2(p->form.shift)));
-  for (eigenvalue *e = h->at; e < h->at + h->count; e++) {
+  for (eigenvalue *e = h->found.at; e < h->found.at + h->found.count; e++) {
     const double part = mpfr_get_d(RE(e->mu), NEAR);
-    e->idle = indices_below(set, count_under(parts, h->finite, part - margin) + 1) ==
-              indices_below(set, count_under(parts, h->finite, part + margin) + 1);
+    e->idle = indices_below(set, count_under(parts, h->found.finite, part - margin) + 1) ==
+              indices_below(set, count_under(parts, h->found.finite, part + margin) + 1);
   }
   return STATUS_OK;
 }
@@ -382,9 +251,10 @@ static status values(solver *s, vec *out, const indices *set) {
   task *t = s->request.task;
   const goal g = solver_goal(s, out);
   TRY(memory_check(t, (double)s->request.n * (double)g.bits));
-  for (size_t i = 0; i < h->count; i++)
-    h->at[i].idle = false;
-  if (g.bits > 2 * DBL_MANT_DIG && 2 * set->count < (size_t)h->finite)
+  for (size_t i = 0; i < h->found.count; i++)
+    h->found.at[i].idle = false;
+  if (g.bits > 2 * DBL_MANT_DIG && h->reduced.settled == 0 &&
+      2 * set->count < (size_t)h->found.finite)
     TRY(mark_idle(h, set));
   TRY(polish_all(h, g));
   SCOPED(vec_clear) vec all = {0};
@@ -392,9 +262,9 @@ static status values(solver *s, vec *out, const indices *set) {
   mpc_t *next = all.at;
   CX_LOCAL(zero, 2);
   cx_set_si(zero, 0);
-  for (int k = 0; k < h->zeros; k++)
-    solver_store(s, *next++, zero, -INFINITY, &h->goal);
-  for (const eigenvalue *e = h->at; e < h->at + h->count; e++)
+  for (int k = 0; k < h->found.zeros; k++)
+    solver_store(s, *next++, zero, -INFINITY, &h->found.goal);
+  for (const eigenvalue *e = h->found.at; e < h->found.at + h->found.count; e++)
     for (size_t k = 0; k < e->copies * (e->mirrored ? 2 : 1); k++)
       store(*next++, h, e, k >= e->copies);
   for (; next < all.at + all.count; next++)
@@ -403,7 +273,7 @@ static status values(solver *s, vec *out, const indices *set) {
   for (size_t position = 0; position < set->count; position++)
     cx_set(out->at[position], all.at[indices_at(set, position) - 1]);
   for (int i = 0; i < task_threads(t); i++)
-    solver_report(s, -INFINITY, h->views[i].f.peak);
+    solver_report(s, -INFINITY, h->found.views[i].f.peak);
   return STATUS_OK;
 }
 
@@ -420,16 +290,14 @@ status general_open(solver *s) {
   s->state = h;
   s->close = close_general;
   h->solver = s;
-  h->conjugate = true;
   s->request.report->method = "exact polynomial"; /* which is a constant, if none is finite */
-  h->finite = (int)(s->request.n - s->problem.infinite);
-  TAKE(t, h->at, (size_t)s->request.n);
-  const status result = h->finite > 0 ? enclose_all(h) : STATUS_OK;
+  TRY(enclosures_init(&h->found, &s->problem, s->request.bits));
+  const status result = h->found.finite > 0 ? enclose_all(h) : STATUS_OK;
   TRY(result == STATUS_DECLINED ? refuse_unsettled(t) : result);
   s->values = values;
   s->doubles = s->problem.infinite > 0 ? tabulate_with_infinities : NULL;
-  s->real = h->conjugate && solver_shift_is_real(s);
-  for (size_t i = 0; i < h->count; i++)
-    s->real = s->real && !h->at[i].mirrored;
+  s->real = h->found.conjugate && solver_shift_is_real(s);
+  for (size_t i = 0; i < h->found.count; i++)
+    s->real = s->real && !h->found.at[i].mirrored;
   return STATUS_OK;
 }

@@ -51,6 +51,7 @@ struct problem {
   double bound;         /* on the moduli of the finite eigenvalues */
   bool hermitian;       /* at least after a diagonal scaling, and B is definite */
   const symbol *symbol; /* of a scalar Toeplitz matrix, for the methods that need one; else NULL */
+  bool ill_conditioned; /* the dense route has failed, so LAPACK's values will be far off */
   const char *hardness; /* why no method gives single eigenvalues, for messages */
 };
 

@@ -63,9 +63,10 @@ static status polynomial(const problem *p, integer_polynomial *out) {
 
 static status describe(const problem *p, dense_problem *out) {
   const standard_pencil *s = &state_of(p)->pencil;
+  /* A tilt that suits the largest entry of a far corner may suit nothing else. */
   *out = (dense_problem){.a = s->pencil.a,
                          .b = s->pencil.standard ? NULL : s->pencil.b,
-                         .tilt = (double)s->tilt,
+                         .tilt = s->pencil.linked ? 0 : (double)s->tilt,
                          .hermitian = p->hermitian && !s->symmetrized && !s->negated &&
                                       mpq_sgn(p->form.shift->im) == 0};
   return STATUS_OK;

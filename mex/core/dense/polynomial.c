@@ -1,0 +1,174 @@
+/* The polynomial p_k of the leading k rows and columns of a Hessenberg matrix H follows by
+   expansion along the last column:
+
+     p_(k+1) = x p_k - sum over i <= k of H(i,k) H(i+1,i) ... H(k,k-1) p_i.
+
+   A matrix that has that form already is not reduced, and then each entry keeps its own digits. */
+#include "dense/polynomial.h"
+
+#include "dense/householder.h"
+#include "dense/lapack.h"
+
+/* The second run is so many bits worse than the first. One error in some millions may by chance
+   look that much smaller than it is. */
+enum { MARGIN_BITS = 24 };
+
+/* The diagonals under and over the main one that hold an entry. */
+static void find_band(int64_t *below, int64_t *above, const matrix *a) {
+  *below = a->below;
+  *above = a->above;
+  for (size_t k = 0; k < a->changes.count; k++) {
+    const int64_t offset = a->places[k].column - a->places[k].row;
+    *below = -offset > *below ? -offset : *below;
+    *above = offset > *above ? offset : *above;
+  }
+}
+
+static bool is_hessenberg(const dense_polynomial *p) {
+  return p->below <= 1 || p->above <= 1;
+}
+
+status dense_polynomial_init(dense_polynomial *p, task *t, const dense_problem *problem,
+                             standard_form form) {
+  p->task = t;
+  p->form = form;
+  find_band(&p->below, &p->above, problem->a);
+  TRY(source_init(&p->source, t, problem, SOURCE_WHOLE));
+  p->source.hermitian = false;
+  if (is_hessenberg(p))
+    return STATUS_OK;
+  SCOPED(fixed_clear) fixed a = {0};
+  TRY(source_load(&a, t, &p->source, 0, FIXED_DOUBLES));
+  TRY(source_balance(&p->source, t, a.first));
+  /* Frobenius's norm bounds the one that the reduction asks for. */
+  p->source.scale[0] += ilogb(sqrt(block_squares(a.first)) + FIXED_NEGLIGIBLE) + 2;
+  return STATUS_OK;
+}
+
+void dense_polynomial_clear(dense_polynomial *p) {
+  source_clear(&p->source);
+  for (int run = 0; run < POLYNOMIAL_RUNS; run++) {
+    fixed_clear(&p->reduced[run]);
+    factor_clear(&p->at[run]);
+  }
+}
+
+static status reduce(void *context, size_t run, int thread) {
+  (void)thread;
+  dense_polynomial *p = context;
+  const source *s = &p->source;
+  fixed *a = &p->reduced[run];
+  const fixed_format f = householder_format(s, -p->bits.reduction);
+  TRY(source_load(a, p->task, s, 0, f));
+  SCOPED(block_clear) block shaking = {0};
+  TRY(block_take(&shaking, p->task, s->n, 1, s->parts));
+  /* Such entries make a matrix whose norm is about the root of n. */
+  const long size = lround(householder_error(s, f) + MARGIN_BITS - log2((double)s->n) / 2);
+  for (size_t j = 0; j < s->n && run == POLYNOMIAL_SHAKEN; j++) {
+    TRY(task_poll(p->task));
+    for (size_t i = 0; i < s->n * s->parts; i++)
+      shaking.at[i] = 2 * scatter(j << 32U | i) - 1;
+    fixed_add_doubles(fixed_columns(*a, j, 1), shaking, size);
+  }
+  return householder_reduce(*a, p->task, false);
+}
+
+log2_size dense_polynomial_noise(const dense_polynomial *p) {
+  return MARGIN_BITS - p->bits.expansion;
+}
+
+/* Entry (i, j) of the Hessenberg matrix whose eigenvalues are in the polynomial's variable. */
+static void read_entry(mpc_ptr z, const dense_polynomial *p, size_t run, size_t i, size_t j) {
+  const dense_problem *problem = p->source.problem;
+  if (is_hessenberg(p)) {
+    const bool upper = p->below <= 1;
+    entry_round(z, matrix_at(problem->a, (int64_t)(upper ? i : j), (int64_t)(upper ? j : i)));
+    cx_shift(z, (double)(problem->exponent - p->form.scale));
+  } else {
+    fixed_get(z, p->reduced[run], i, j);
+    cx_shift(z, (double)(source_exponent(&p->source) - p->form.scale));
+  }
+  if (run == POLYNOMIAL_SHAKEN) {
+    CX_LOCAL(change, DBL_MANT_DIG);
+    cx_put(change, (2 * scatter(j << 32U | i) - 1) * cx_get(z, cx_mag(z)),
+           cx_mag(z) + dense_polynomial_noise(p));
+    if (isfinite(cx_mag(z)))
+      cx_add(z, z, change);
+  }
+  if (i == j && p->centred) {
+    mpfr_sub_q(RE(z), RE(z), p->form.shift->re, NEAR);
+    mpfr_sub_q(IM(z), IM(z), p->form.shift->im, NEAR);
+  }
+}
+
+/* Where p_k starts in the list of all. */
+static size_t start_of(size_t k) {
+  return k * (k + 1) / 2;
+}
+
+static status expand(void *context, size_t run, int thread) {
+  (void)thread;
+  dense_polynomial *p = context;
+  const size_t n = p->source.n;
+  const mpfr_prec_t prec = cx_precision(p->bits.expansion);
+  SCOPED(vec_clear) vec all = {0};
+  SCOPED(vec_clear) vec links = {0}; /* H(i+1,i) ... H(k,k-1) */
+  TRY(vec_reset(&all, p->task, start_of(n + 1), prec));
+  TRY(vec_reset(&links, p->task, n, prec));
+  CX_LOCAL(weight, prec);
+  CX_LOCAL(tmp, prec);
+  cx_set_si(all.at[0], 1);
+  for (size_t k = 0; k < n; k++) {
+    mpc_t *next = all.at + start_of(k + 1);
+    if (k > 0)
+      read_entry(weight, p, run, k, k - 1);
+    for (size_t i = 0; i < k; i++)
+      cx_mul(links.at[i], links.at[i], weight, tmp);
+    cx_set_si(links.at[k], 1);
+    for (size_t i = 0; i <= k; i++)
+      cx_set(next[i + 1], all.at[start_of(k) + i]);
+    for (size_t i = 0; i <= k; i++) {
+      TRY(task_poll(p->task));
+      read_entry(weight, p, run, i, k);
+      cx_mul(weight, weight, links.at[i], tmp);
+      for (size_t power = 0; power <= i && cx_mag(weight) > -INFINITY; power++)
+        cx_submul(next[power], weight, all.at[start_of(i) + power], tmp);
+    }
+  }
+  factor *f = &p->at[run];
+  f->multiplicity = 1;
+  f->offset = p->centred || exact_is_zero(p->form.shift) ? NULL : p->form.shift;
+  TRY(vec_reset(&f->c, p->task, n + 1, prec));
+  for (size_t i = 0; i <= n; i++)
+    mpc_swap(f->c.at[i], all.at[start_of(n) + i]);
+  return STATUS_OK;
+}
+
+status dense_polynomial_compute(dense_polynomial *p, polynomial_bits bits) {
+  const bool kept = is_hessenberg(p) || bits.reduction <= p->bits.reduction;
+  p->bits = bits;
+  if (!kept) {
+    LAPACK_SCOPE(p->task);
+    TRY(task_for(p->task, "reducing", POLYNOMIAL_RUNS, reduce, p));
+  }
+  return task_for(p->task, "expanding", POLYNOMIAL_RUNS, expand, p);
+}
+
+/* The shares of n are empirical. */
+polynomial_bits dense_polynomial_guess(int64_t n, long bits) {
+  const double reduction = (double)bits + MARGIN_BITS + 64 + (double)n / 4;
+  return (polynomial_bits){reduction, reduction + (double)n};
+}
+
+double dense_polynomial_seconds(const dense_problem *problem, polynomial_bits bits) {
+  dense_polynomial p = {
+      .source = {.n = (size_t)problem->a->n, .parts = source_parts(problem, SOURCE_WHOLE)}};
+  find_band(&p.below, &p.above, problem->a);
+  const source *s = &p.source;
+  const double n = (double)s->n;
+  const double width = is_hessenberg(&p) ? (double)(p.below + p.above) : n;
+  const double terms = n * n * fmin(width, n / 3) / 2 * (double)(s->parts * s->parts);
+  const double reducing =
+      is_hessenberg(&p) ? 0 : householder_seconds(s, householder_format(s, -bits.reduction));
+  return POLYNOMIAL_RUNS * (reducing + (terms + 8 * n * n) * cx_cost(bits.expansion));
+}
