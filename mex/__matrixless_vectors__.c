@@ -99,6 +99,7 @@ static status body(gateway *g) {
   TRY(vec_reset(&conditions, g->task, with_conditions ? r.columns.count : 0, r.bits));
 
   wanted.bits = eigenvectors_first_bits(r.bits, wanted.n);
+  wanted.fewer_bits = r.bits;
   TRY(solver_open(&s, &wanted));
   TRY(find_narrowest(g, &r, (int)sides));
   for (int side = (int)sides; side < 2; side++)

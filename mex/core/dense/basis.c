@@ -3,6 +3,9 @@
 #include "dense/hermitian.h"
 #include "dense/lapack.h"
 
+/* With a larger condition number anywhere, the basis vouches for no eigenvalue at all. */
+static const double HOPELESS_CONDITION = 0x1p42;
+
 void basis_clear(basis *e) {
   free(e->values);
   free(e->condition);
@@ -105,8 +108,11 @@ status basis_init(basis *e, task *t, source *s) {
   s->scale[0] += normalize(a.first, least);
   double largest = fmax(block_largest_row(e->condition, a.first), least);
   TRY((s->hermitian ? solve_hermitian : solve_general)(e, t, &a.first, b.first));
-  for (size_t i = 0; i < e->n; i++)
+  for (size_t i = 0; i < e->n; i++) {
+    if (!(e->condition[i] < HOPELESS_CONDITION))
+      return STATUS_DECLINED;
     largest = fmax(largest, cabs(e->values[i]));
+  }
   const int exponent = exponent_over(largest);
   for (size_t i = 0; i < e->n; i++)
     e->values[i] *= ldexp(1, -exponent);

@@ -16,7 +16,8 @@ typedef struct {
 } basis;
 
 /* Also balances an exact source, and scales it so that neither an eigenvalue nor the norm of a row
-   exceeds 1. Declines if B or X is singular in doubles. */
+   exceeds 1. Declines if B is singular in doubles, or X so nearly that it vouches for no
+   eigenvalue. */
 status basis_init(basis *e, task *t, source *s);
 
 /* The same for one matrix in doubles, which it takes over. */

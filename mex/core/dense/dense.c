@@ -20,7 +20,7 @@ static status start(void *context, size_t item, int thread) {
   route *d = context;
   part *p = &d->at[item];
   TRY(source_init(&p->source, p->task, d->problem, item == 0 ? d->form : SOURCE_ODD));
-  return part_start(p);
+  return basis_init(&p->basis, p->task, &p->source);
 }
 
 static status reduce(void *context, size_t item, int thread) {

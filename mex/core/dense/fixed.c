@@ -172,6 +172,15 @@ void fixed_add(fixed a, fixed b) {
   fixed_carry(a);
 }
 
+status fixed_add_other(fixed a, fixed b, long exponent, const task *t) {
+  block plane = b.first;
+  for (int k = 1; k <= b.format.planes; k++, plane.at += b.step) {
+    TRY(task_poll(t));
+    fixed_add_doubles(a, plane, exponent - (long)k * b.format.width);
+  }
+  return STATUS_OK;
+}
+
 void fixed_put(fixed a, size_t i, size_t j, mpc_srcptr z) {
   CX_LOCAL(rest, cx_bits(z) + 1);
   cx_set(rest, z);
@@ -198,6 +207,21 @@ void fixed_get(mpc_ptr z, fixed a, size_t i, size_t j) {
       mpfr_div_2si(x, x, a.format.width, NEAR);
     }
   }
+}
+
+ddc fixed_get_dd(fixed a, size_t i, size_t j) {
+  const double unit = 1 / fixed_radix(a.format);
+  dd sums[2] = {{0, 0}, {0, 0}};
+  for (size_t part = 0; part < a.first.parts; part++) {
+    for (int k = a.format.planes - 1; k >= 0; k--) {
+      const double digit = column_of(a, k, j)[i * a.first.parts + part];
+      /* A whole digit is zero, or larger than all that follow it. */
+      const dd sum = dd_settle((dd){digit, sums[part].high});
+      const dd settled = dd_settle((dd){sum.high, sum.low + sums[part].low});
+      sums[part] = (dd){settled.high * unit, settled.low * unit};
+    }
+  }
+  return (ddc){sums[0], sums[1]};
 }
 
 static int top_plane(fixed a) {

@@ -10,7 +10,7 @@
 
 #include "base/simd.h"
 #include "dense/block.h"
-#include "number/cx.h"
+#include "number/dd.h"
 
 #include <float.h>
 
@@ -119,9 +119,15 @@ void fixed_add_doubles(fixed a, block b, long exponent);
 /* a += b */
 void fixed_add(fixed a, fixed b);
 
+/* a += b 2^exponent, for any two formats. */
+status fixed_add_other(fixed a, fixed b, long exponent, const task *t);
+
 /* Sets and gets one entry. */
 void fixed_put(fixed a, size_t i, size_t j, mpc_srcptr z);
 void fixed_get(mpc_ptr z, fixed a, size_t i, size_t j);
+
+/* An entry, rounded to double-doubles. */
+ddc fixed_get_dd(fixed a, size_t i, size_t j);
 
 /* The weight of the first plane that is not zero, or else of the last, as a power of two. */
 long fixed_exponent(fixed a);

@@ -146,19 +146,10 @@ static status load_rows(void *context, size_t item, int thread) {
   return STATUS_OK;
 }
 
-static status load_given(fixed out, const task *t, const source *s) {
-  block plane = s->given->first;
-  for (int k = 1; k <= s->given->format.planes; k++, plane.at += s->given->step) {
-    TRY(task_poll(t));
-    fixed_add_doubles(out, plane, -(long)k * s->given->format.width - s->scale[0]);
-  }
-  return STATUS_OK;
-}
-
 status source_load(fixed *out, task *t, const source *s, int which, fixed_format f) {
   TRY(fixed_take(out, t, f, s->n, s->n, s->parts));
   if (s->given)
-    return load_given(*out, t, s);
+    return fixed_add_other(*out, *s->given, -s->scale[0], t);
   const matrix *a = which == 0 ? s->problem->a : s->problem->b;
   const size_t length = (size_t)(f.planes * f.width + 2 * DBL_MANT_DIG - 1) / DBL_MANT_DIG;
   const bool real_form = s->form == SOURCE_REAL;

@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
   panel *panel;
   const refinement *refinement;
+  const newton_vectors *vectors; /* or NULL */
   const basis *basis;
   task *task;
   vec theta;
@@ -230,6 +231,17 @@ static void set_limit(const iteration *it, const cluster *c, log2_size limit) {
   }
 }
 
+/* Sets the error that the vector will have after its step, and tells whether to go on. */
+static bool judge_vector(const iteration *it, const cluster *c, log2_size step, log2_size noise) {
+  const newton_vectors *w = it->vectors;
+  const size_t i = c->members[0];
+  const log2_size before = w->error[i];
+  const log2_size left = step + log2(w->contraction[i]);
+  noise += log2(w->sensitivity[i]);
+  w->error[i] = w->error[i + c->mirrored] = log2_sum(left, noise) + 1;
+  return w->error[i] > w->aim && left > noise && w->error[i] < before - PANEL_LEAST_GAIN;
+}
+
 static status judge(const iteration *it, cluster *c) {
   const refinement *r = it->refinement;
   SCOPED(view_clear) view v = {.gap = INFINITY};
@@ -241,6 +253,9 @@ static status judge(const iteration *it, cluster *c) {
   c->open = v.step < PANEL_LONGEST_STEP && rows < LOOSEST_ROWS;
   if (!c->open) {
     set_limit(it, c, INFINITY);
+    if (it->vectors)
+      it->vectors->error[c->members[0]] = it->vectors->error[c->members[0] + c->mirrored] =
+          INFINITY;
     return STATUS_OK;
   }
   /* Rounding in Y and in the eigenvalues of K is relative, and no larger than the rows of F. Steps
@@ -272,14 +287,17 @@ static status judge(const iteration *it, cluster *c) {
                                condition + source_noise(r->source));
   set_limit(it, c, stalled && of_k > noise + CLEAR_BITS ? error : limit);
   c->open = !done && !stalled && of_k > noise + 1;
+  if (it->vectors)
+    c->open = judge_vector(it, c, v.step, log2_sum(noise, lost) - condition);
   c->latest = error;
   c->travel += exp2(v.step);
   return STATUS_OK;
 }
 
-status newton_iterate(panel *p, const refinement *r) {
+status newton_iterate_vectors(panel *p, const refinement *r, const newton_vectors *wanted) {
   SCOPED(iteration_clear)
-  iteration it = {.panel = p, .refinement = r, .basis = r->basis, .task = r->task};
+  iteration it = {
+      .panel = p, .refinement = r, .vectors = wanted, .basis = r->basis, .task = r->task};
   TRY(start(&it));
   for (;;) {
     TRY(find_residuals(&it));
@@ -289,8 +307,14 @@ status newton_iterate(panel *p, const refinement *r) {
         TRY(judge(&it, c));
       open = open || c->open;
     }
-    if (!open || p->step.columns == 0)
+    open = open && p->step.columns > 0;
+    if (open || wanted)
+      TRY(panel_take_steps(p));
+    if (!open)
       return STATUS_OK;
-    TRY(panel_take_steps(p));
   }
+}
+
+status newton_iterate(panel *p, const refinement *r) {
+  return newton_iterate_vectors(p, r, NULL);
 }

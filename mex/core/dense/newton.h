@@ -9,4 +9,15 @@
    as it stands. */
 status newton_iterate(panel *p, const refinement *r);
 
+/* What an iteration for the vectors goes by. The arrays are by eigenvalue. */
+typedef struct {
+  log2_size aim;
+  const double *sensitivity; /* a residual moves the vector by at most so many times its size */
+  const double *contraction; /* a step leaves at most this share of the error */
+  log2_size *error;          /* of each entry; it is set where the iteration converges */
+} newton_vectors;
+
+/* The same until the vectors meet the aim. No cluster has more than one member. */
+status newton_iterate_vectors(panel *p, const refinement *r, const newton_vectors *wanted);
+
 #endif

@@ -8,9 +8,6 @@
 #include "dense/subspace.h"
 #include "dense/tridiagonal.h"
 
-/* With a larger condition number anywhere, the basis vouches for no eigenvalue at all. */
-static const double HOPELESS_CONDITION = 0x1p42;
-
 /* Solving a crowd takes about so many times as long as projecting it. Empirical. */
 static const double CROWD_FACTOR = 2;
 
@@ -28,14 +25,6 @@ void part_clear(part *p) {
   basis_clear(&p->basis);
   refinement_clear(&p->refinement);
   estimates_clear(&p->estimates);
-}
-
-status part_start(part *p) {
-  TRY(basis_init(&p->basis, p->task, &p->source));
-  for (size_t i = 0; i < p->basis.n; i++)
-    if (!(p->basis.condition[i] < HOPELESS_CONDITION))
-      return STATUS_DECLINED;
-  return STATUS_OK;
 }
 
 /* Every eigenvalue 0 is among the values that may vanish. If there are no others, those are exact.
@@ -95,29 +84,15 @@ static log2_size reduction_aim(const part *p) {
   return shortfall_of(&p->estimates, NULL, p->source.n).aim;
 }
 
-/* Takes the mean eigenvalue from theta, unless they may lie around zero, and returns whether it
- * did.
- */
-static bool take_center(mpc_ptr center, fixed theta, const part *p, const size_t *members) {
-  const size_t m = theta.first.rows;
+/* Sets the mean eigenvalue, and tells whether the crowd lies clear of zero around it. */
+static bool is_off_center(mpc_ptr center, const subspace *crowd, const part *p,
+                          const size_t *members) {
   CX_LOCAL(value, cx_bits(center));
-  cx_set_si(center, 0);
-  for (size_t k = 0; k < m; k++) {
-    fixed_get(value, theta, k, k);
-    cx_add(center, center, value);
-  }
-  mpc_div_ui(center, center, (unsigned long)m, MPC_RNDNN);
-  for (size_t k = 0; k < m; k++) {
+  subspace_mean(center, crowd);
+  for (size_t k = 0; k < crowd->theta.first.rows; k++) {
     cx_sub(value, p->estimates.values.at[members[k]], center);
-    if (fmax(cx_mag(value), p->estimates.error[members[k]]) + 2 > cx_mag(center)) {
-      cx_set_si(center, 0);
+    if (fmax(cx_mag(value), p->estimates.error[members[k]]) + 2 > cx_mag(center))
       return false;
-    }
-  }
-  for (size_t k = 0; k < m; k++) {
-    fixed_get(value, theta, k, k);
-    cx_sub(value, value, center);
-    fixed_put(theta, k, k, value);
   }
   return true;
 }
@@ -125,14 +100,18 @@ static bool take_center(mpc_ptr center, fixed theta, const part *p, const size_t
 /* Sets `found` to the crowd's eigenvalues, from a projection with the error 2^allowed. */
 static status solve_projected(estimates *found, part *p, const size_t *members, size_t count,
                               log2_size aim, log2_size allowed) {
-  SCOPED(fixed_clear) fixed theta = {0};
-  log2_size error = 0;
-  TRY(subspace_project(&theta, &error, &p->refinement, members, count, allowed));
-  CX_LOCAL(center, fixed_precision(theta.format));
-  const bool centered = take_center(center, theta, p, members);
+  SCOPED(subspace_clear) subspace crowd = {0};
+  TRY(subspace_project(&crowd, &p->refinement, members, count, allowed));
+  fixed_clear(&crowd.x);
+  CX_LOCAL(center, fixed_precision(crowd.theta.format));
+  const bool centered = is_off_center(center, &crowd, p, members);
+  if (centered)
+    subspace_shift(&crowd, center);
+  else
+    cx_set_si(center, 0);
   SCOPED(part_clear) part inner = {.task = p->task, .budget = p->budget};
-  TRY(source_of_fixed(&inner.source, p->task, &theta, error));
-  TRY(part_start(&inner));
+  TRY(source_of_fixed(&inner.source, p->task, &crowd.theta, crowd.error));
+  TRY(basis_init(&inner.basis, p->task, &inner.source));
   const double exponent = (double)source_exponent(&inner.source);
   if (exponent > -SPARE_BITS && count == p->source.n) /* nothing has been gained */
     return STATUS_DECLINED;

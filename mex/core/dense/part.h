@@ -10,8 +10,8 @@ typedef struct {
   double each, once;
 } dense_budget;
 
-/* The caller sets the task and the budget, initialises the source, and zeroes the rest. Everything
-   is in the units of the source. */
+/* The caller sets the task and the budget, initialises the source and the basis, and zeroes the
+   rest. Everything is in the units of the source. */
 typedef struct {
   task *task;
   dense_budget budget;
@@ -24,9 +24,6 @@ typedef struct {
 } part;
 
 void part_clear(part *p);
-
-/* Finds the basis, and with it the units. Declines if it is of no use. */
-status part_start(part *p);
 
 /* All that the basis is good for, on all threads. The estimates come with their goal. */
 status part_refine(part *p);

@@ -45,8 +45,13 @@ static status take_step(log2_size *residual, log2_size *step, fixed theta, block
   return STATUS_OK;
 }
 
-status subspace_project(fixed *theta, log2_size *error, const refinement *r, const size_t *members,
-                        size_t count, log2_size allowed) {
+void subspace_clear(subspace *s) {
+  fixed_clear(&s->x);
+  fixed_clear(&s->theta);
+}
+
+status subspace_project(subspace *s, const refinement *r, const size_t *members, size_t count,
+                        log2_size allowed) {
   const log2_size condition = refine_norm(r->basis->condition, members, count);
   const log2_size rows = refine_norm(r->coupling, members, count);
   const fixed_format f = format_for(r, allowed - condition - 2);
@@ -57,24 +62,47 @@ status subspace_project(fixed *theta, log2_size *error, const refinement *r, con
   SCOPED(block_clear) block inside = {0};
   TRY(panel_pencil_load(&pencil, r->source, f));
   TRY(panel_start(&p, &pencil, members, count, true));
-  TRY(fixed_take(theta, r->task, f, count, count, r->source->parts));
+  TRY(fixed_take(&s->theta, r->task, f, count, count, r->source->parts));
   TRY(block_take(&inside, r->task, count, count, r->source->parts));
-  start_theta(*theta, inside, r->basis, members);
+  start_theta(s->theta, inside, r->basis, members);
   /* The vectors have moved by `travel`, which ties the cluster's coordinates to the others. */
   log2_size travel = -INFINITY;
-  *error = INFINITY;
+  s->error = INFINITY;
   for (;;) {
-    const log2_size latest = *error;
+    const log2_size latest = s->error;
     log2_size residual = 0;
     log2_size step = 0;
-    TRY(take_step(&residual, &step, *theta, inside, &p));
+    TRY(take_step(&residual, &step, s->theta, inside, &p));
     if (!(step < PANEL_LONGEST_STEP))
       return STATUS_DECLINED;
-    *error = log2_sum(log2_sum(rows + step + 2, log2_sum(rows, travel) + residual), noise);
-    if (*error <= fmax(allowed, noise + 1) || !(*error < latest - PANEL_LEAST_GAIN))
+    s->error = log2_sum(log2_sum(rows + step + 2, log2_sum(rows, travel) + residual), noise);
+    s->drift = log2_sum(step + 1, noise - rows);
+    if (s->error <= fmax(allowed, noise + 1) || !(s->error < latest - PANEL_LEAST_GAIN)) {
+      s->x = p.x;
+      p.x = (fixed){0};
       return STATUS_OK;
+    }
     travel = log2_sum(travel, step);
     TRY(panel_take_steps(&p));
+  }
+}
+
+void subspace_mean(mpc_ptr mean, const subspace *s) {
+  CX_LOCAL(value, cx_bits(mean));
+  cx_set_si(mean, 0);
+  for (size_t k = 0; k < s->theta.first.rows; k++) {
+    fixed_get(value, s->theta, k, k);
+    cx_add(mean, mean, value);
+  }
+  mpc_div_ui(mean, mean, (unsigned long)s->theta.first.rows, MPC_RNDNN);
+}
+
+void subspace_shift(const subspace *s, mpc_srcptr center) {
+  CX_LOCAL(value, cx_bits(center));
+  for (size_t k = 0; k < s->theta.first.rows; k++) {
+    fixed_get(value, s->theta, k, k);
+    cx_sub(value, value, center);
+    fixed_put(s->theta, k, k, value);
   }
 }
 

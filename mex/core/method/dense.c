@@ -16,6 +16,9 @@ enum { GUARD_BITS = 2 };
 static const double USUAL_DETERMINANTS = 5;
 static const double HARD_DETERMINANTS = 40;
 
+/* A determinant takes about so many bits more than the eigenvalue that it gives. */
+enum { DETERMINANT_GUARD_BITS = 48 };
+
 /* Work of so many seconds is left to the other methods, which lose nothing on non-normal matrices.
  */
 static const double TRIFLING = 0.003;
@@ -165,7 +168,8 @@ static double seconds_otherwise(const solver *s) {
     return INFINITY;
   if (p->symbol && p->symbol->degree <= NARROW_DEGREE)
     return 0;
-  const double each = p->kind->determinant_seconds(p, (double)s->request.bits + SOLVER_GUARD_BITS);
+  const double each =
+      p->kind->determinant_seconds(p, (double)s->request.bits + DETERMINANT_GUARD_BITS);
   if (!p->hermitian)
     return (double)p->n * USUAL_DETERMINANTS * each;
   return fmin(s->request.count * HARD_DETERMINANTS * each,
@@ -175,16 +179,16 @@ static double seconds_otherwise(const solver *s) {
 /* Nothing is known of the B of a problem that has only its entries. It may be indefinite, or
  * singular.
  */
-static status try_other_pencils(solver *s) {
+static status try_other_pencils(solver *s, long bits) {
   dense *h = s->state;
   problem *p = &s->problem;
   if (h->opens == (size_t)p->n && p->hermitian) {
     p->hermitian = h->problem.hermitian = false;
-    TRY(solve(s, s->request.bits));
+    TRY(solve(s, bits));
   }
   if (h->opens == (size_t)p->n) {
     h->exchanged = true;
-    TRY(solve(s, s->request.bits));
+    TRY(solve(s, bits));
   }
   for (int64_t i = 0; i < p->n; i++)
     p->infinite += mpfr_inf_p(RE(h->lambda.at[i])) != 0;
@@ -208,9 +212,10 @@ status dense_open(solver *s) {
   if (otherwise < dense_seconds(&h->problem, r->bits))
     return STATUS_DECLINED;
   TAKE(p->task, h->open, (size_t)p->n);
-  TRY(solve(s, r->bits));
+  const long bits = r->fewer_bits > 0 ? r->fewer_bits : r->bits;
+  TRY(solve(s, bits));
   if (h->problem.b && !p->kind->determinant)
-    TRY(try_other_pencils(s));
+    TRY(try_other_pencils(s, bits));
   p->ill_conditioned = h->opens == (size_t)p->n;
   if (p->ill_conditioned)
     return STATUS_DECLINED;

@@ -109,6 +109,7 @@ static status reduce_to(general *h, goal g) {
 
 static status enclose_by_reduction(general *h) {
   const solver *s = h->solver;
+  s->request.report->method = "Hessenberg reduction";
   TRY(enclose_multiple(h, true));
   if (!lacks_any(h))
     return STATUS_OK;

@@ -1,6 +1,8 @@
 /* Counts of the eigenvalues under a point isolate the wanted ones, and the determinant closes in on
    each. When many are wanted, LAPACK isolates all that doubles can tell apart. */
+#include "base/bounds.h"
 #include "base/memory.h"
+#include "dense/source.h"
 #include "method/methods.h"
 #include "zeros/bracket.h"
 #include "zeros/secant.h"
@@ -9,6 +11,8 @@
 
 /* An eigenvalue costs about this many determinants when it is found by counting. */
 static const double COUNTING_COST = 40;
+/* Rough seconds for each entry of a band's square, to find its rank. */
+static const double RANK_SECONDS = 1e-8;
 
 enum {
   LEAST_SMOOTH_COUNT = 2048, /* fewer eigenvalues are quicker one by one than interpolated */
@@ -19,6 +23,7 @@ typedef struct {
   const solver *solver;
   double *coarse; /* every eigenvalue to within `radius`, or NULL */
   double radius;
+  span zeros; /* the indices that are known to be exactly zero */
 } hermitian;
 
 static void close_hermitian(void *state) {
@@ -86,6 +91,11 @@ static status solve_item(void *context, size_t item, int thread) {
   worker k = {b, thread};
   const size_t from = b->starts[item];
   const size_t to = b->starts[item + 1];
+  if (indices_at(b->set, from) >= h->zeros.first && indices_at(b->set, from) <= h->zeros.last) {
+    for (size_t position = from; position < to; position++)
+      cx_set_si(b->out->at[position], 0);
+    return STATUS_OK;
+  }
   int64_t under[2] = {0, h->solver->request.n};
   double ends[2] = {IRREGULAR_BELOW * h->solver->problem.bound,
                     IRREGULAR_ABOVE * h->solver->problem.bound};
@@ -169,6 +179,34 @@ static status mark_smooth(solver *s) {
   return STATUS_OK;
 }
 
+/* Determinants show a zero only at the floor. If the rank modulo primes is cheaper, and falls short
+   by as many as LAPACK's cluster around zero holds, that cluster is settled. */
+static status find_zeros(hermitian *h) {
+  const problem *p = &h->solver->problem;
+  const double zero = -mpq_get_d(p->form.shift->re);
+  int64_t first = 1;
+  while (first < p->n && h->coarse[first - 1] < zero - h->radius)
+    first++;
+  const double n = (double)p->n;
+  if (!solver_shift_is_real(h->solver) || !(fabs(h->coarse[first - 1] - zero) <= h->radius) ||
+      COUNTING_COST * p->kind->determinant_seconds(p, FLOOR_BITS) < RANK_SECONDS * n * n)
+    return STATUS_OK;
+  span cluster = {first, first};
+  while (!apart(h, cluster.first - 1))
+    cluster.first--;
+  while (!apart(h, cluster.last))
+    cluster.last++;
+  dense_problem entries;
+  SCOPED(source_clear) source s = {0};
+  size_t zeros = 0;
+  TRY(p->kind->entries(p, &entries));
+  TRY(source_init(&s, p->task, &entries, SOURCE_WHOLE));
+  const status result = source_zeros(&zeros, p->task, &s, false);
+  if (result == STATUS_OK && (int64_t)zeros == cluster.last - cluster.first + 1)
+    h->zeros = cluster;
+  return result == STATUS_TOO_LARGE ? STATUS_OK : result;
+}
+
 status hermitian_open(solver *s) {
   const problem *p = &s->problem;
   if (!p->hermitian)
@@ -187,6 +225,7 @@ status hermitian_open(solver *s) {
       h->coarse = NULL;
     } else {
       TRY(result);
+      TRY(find_zeros(h));
     }
   } else if (s->request.count >= LEAST_SMOOTH_COUNT && p->kind->smooth_ranges) {
     TRY(mark_smooth(s));

@@ -25,9 +25,10 @@ typedef struct {
   int64_t stride;      /* as for symbol_init */
   int64_t n;
   long bits;
-  double count;   /* about how many eigenvalues will be asked for */
-  bool whole;     /* `real` must be known of the whole spectrum, not just of those */
-  spectral *grid; /* if not NULL, give the angles at which it takes the eigenvalues instead */
+  long fewer_bits; /* that may prove enough, or 0 */
+  double count;    /* about how many eigenvalues will be asked for */
+  bool whole;      /* `real` must be known of the whole spectrum, not just of those */
+  spectral *grid;  /* if not NULL, give the angles at which it takes the eigenvalues instead */
   task *task;
   report *report;
 } request;

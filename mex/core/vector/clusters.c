@@ -25,16 +25,18 @@ void clusters_round(mpc_ptr result, mpc_srcptr value) {
     mpfr_set_zero(RE(result), 1);
 }
 
-static log2_size distance(mpc_srcptr x, mpc_srcptr y) {
+log2_size clusters_distance(mpc_srcptr x, mpc_srcptr y) {
   if (mpfr_inf_p(RE(x)) && mpfr_inf_p(RE(y)))
     return -INFINITY;
-  CX_LOCAL(difference, MPFR_PREC_MIN + 8);
-  cx_sub(difference, x, y);
-  return cx_mag(difference);
+  MPFR_DECL_INIT(re, MPFR_PREC_MIN + 8);
+  MPFR_DECL_INIT(im, MPFR_PREC_MIN + 8);
+  mpfr_sub(re, RE(x), RE(y), ROUGH);
+  mpfr_sub(im, IM(x), IM(y), ROUGH);
+  return fmax(real_mag(re), real_mag(im));
 }
 
 bool clusters_agree(mpc_srcptr x, mpc_srcptr y, long bits) {
-  const log2_size apart = distance(x, y);
+  const log2_size apart = clusters_distance(x, y);
   return apart < INFINITY && apart <= cx_mag(x) - (double)bits;
 }
 
@@ -91,7 +93,7 @@ static status sort_as_rounded(const window *w, long bits) {
 
 static void note_neighbour(cluster *c, mpc_srcptr other) {
   if (!are_equal(c->value, other))
-    c->gap = fmin(c->gap, distance(c->value, other));
+    c->gap = fmin(c->gap, clusters_distance(c->value, other));
 }
 
 /* Widens the cluster in the given direction as far as it goes. The

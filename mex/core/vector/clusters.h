@@ -38,6 +38,9 @@ status clusters_count_multiple(int64_t *count, task *t, const matrix *a, const m
 /* Rounds an eigenvalue to the precision of the result. A real part within the error is zero. */
 void clusters_round(mpc_ptr result, mpc_srcptr value);
 
+/* As cx_mag gives it. Infinite values have none between them. */
+log2_size clusters_distance(mpc_srcptr x, mpc_srcptr y);
+
 /* Whether two values agree to so many bits. Infinite ones do. */
 bool clusters_agree(mpc_srcptr x, mpc_srcptr y, long bits);
 

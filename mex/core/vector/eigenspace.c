@@ -49,6 +49,7 @@ static weight mass(const eigenspace *e, const target *at) {
 /* A product between vectors of one run, with room for what it makes of one. */
 typedef struct {
   product product;
+  const scalar *known; /* that, if the eigenspace holds it */
   scalar *image;
   size_t from, to; /* outside these the image is zero */
 } inner;
@@ -63,6 +64,7 @@ static status open_inner(inner *p, const eigenspace *e, int side, int run, const
     scalars_conj(e->arithmetic, conjugates, steps, count);
   }
   TRY(product_open(&p->product, e->arithmetic, e->layout, w, conjugates, steps));
+  p->known = w->kind == WEIGHT_B ? e->images[run] : NULL;
   return scalars_take(&p->image, e->arithmetic, e->layout->order);
 }
 
@@ -70,13 +72,17 @@ static status open_inner(inner *p, const eigenspace *e, int side, int run, const
 static status open_pairing(inner *p, const eigenspace *e, int run, const weight *w) {
   TRY(product_open(&p->product, e->arithmetic, e->layout, w, e->at[SIDE_LEFT][run].steps,
                    e->at[SIDE_RIGHT][run].steps));
+  p->known = w->kind == WEIGHT_B ? e->images[run] : NULL;
   return scalars_take(&p->image, e->arithmetic, e->layout->order);
 }
 
 /* The many vectors of a flat band are short, and would otherwise cost n for each pair of them. */
 static status find_image(inner *p, const scalar *x) {
   const arithmetic *ar = p->product.arithmetic;
-  TRY(product_apply(p->image, &p->product, x));
+  if (p->known)
+    scalars_copy(ar, p->image, p->known, p->product.layout->order);
+  else
+    TRY(product_apply(p->image, &p->product, x));
   for (p->to = p->product.layout->order; p->to > 0 && scalar_is_zero(ar, &p->image[p->to - 1]);)
     p->to--;
   for (p->from = 0; p->from < p->to && scalar_is_zero(ar, &p->image[p->from]);)
@@ -150,6 +156,8 @@ static status normalize_side(const eigenspace *e, int side, int run, const weigh
     pair_with_image(factor, &p, x);
     scalar_inverse_root(ar, factor);
     scalars_scale(ar, x, factor, order);
+    if (side == SIDE_RIGHT && e->images[run])
+      scalars_scale(ar, e->images[run], factor, order);
   }
   return STATUS_OK;
 }

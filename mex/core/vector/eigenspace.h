@@ -47,6 +47,8 @@ typedef struct {
   size_t count;         /* under the multiplicity if the eigenvalue is defective */
   bool distinct;        /* each belongs to an eigenvalue of its own, so they must not be mixed */
   frame at[SIDES][RUNS];
+  scalar
+      *images[RUNS]; /* B times a single right vector, if the route has that; until it is turned */
 } eigenspace;
 
 static inline scalar *eigenspace_vector(const eigenspace *e, int side, int run, size_t k) {

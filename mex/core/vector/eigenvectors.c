@@ -16,7 +16,8 @@ enum { GAP_POWER = 4 };
 typedef struct {
   routes routes;
   cluster_list clusters;
-  long *need; /* for each column, the bits at which to try next, or 0 once it is done */
+  long *need;   /* for each column, the bits at which to try next, or 0 once it is done */
+  long resumed; /* in the dense round, the bits of the round that takes what it leaves; else 0 */
 } search;
 
 static void search_clear(search *s) {
@@ -45,7 +46,9 @@ static status solve_cluster(void *context, size_t item, int thread) {
   const cluster *c = &s->clusters.at[item];
   long need = 0;
   const status result = routes_solve(h, c, &need);
-  if (need <= h->prec)
+  if (s->resumed > 0)
+    need = s->resumed;
+  else if (need <= h->prec)
     need = next_precision(h);
   for (size_t k = c->from; k < c->to; k++)
     s->need[k] = result == STATUS_OK ? 0 : need;
@@ -54,7 +57,7 @@ static status solve_cluster(void *context, size_t item, int thread) {
 
 /* If the clusters hold just as many eigenvalues as are multiple, none of them is a close pair. That
    saves going to the floor for each, as in a ring. It costs n^2, and so needs many to pay. */
-static status confirm_multiplicities(routes *h, const cluster_list *clusters) {
+static status confirm_multiplicities(routes *h, const cluster_list *clusters, bool dense) {
   int64_t clustered = 0;
   int64_t helped = 0;
   for (const cluster *c = clusters->at; c < clusters->at + clusters->count; c++) {
@@ -64,7 +67,7 @@ static status confirm_multiplicities(routes *h, const cluster_list *clusters) {
     }
   }
   if (h->prec != h->first || (int64_t)h->request->columns.count < h->pencil.n ||
-      helped * helped < h->pencil.n)
+      (dense ? clustered == 0 : helped * helped < h->pencil.n))
     return STATUS_OK;
   int64_t repeated = 0;
   const status result = clusters_count_multiple(&repeated, h->task, h->pencil.a, h->pencil.b);
@@ -114,6 +117,7 @@ static status find_clusters(search *s) {
   if (anew) {
     request few = r->solver->request;
     few.bits = h->prec;
+    few.fewer_bits = 0;
     few.count = 0;
     for (size_t k = 0; k < r->columns.count; k++)
       few.count += clusters_is_due(s->need[k], h->prec);
@@ -129,12 +133,40 @@ static status run_round(search *s) {
   const vector_request *r = h->request;
   TRY(find_clusters(s));
   TRY(store_values(r, &s->clusters));
-  TRY(confirm_multiplicities(h, &s->clusters));
+  TRY(confirm_multiplicities(h, &s->clusters, false));
   TRY(routes_begin_round(h, &s->clusters));
   TRY(solve_clusters(s));
   routes_end_round(h);
   h->failures += h->prec >= h->first;
   return STATUS_OK;
+}
+
+/* The dense route refines the eigenvalues along with the vectors, and needs them only to tell which
+   is which. Those of the result do, unless some are equal. */
+static status run_dense_round(search *s) {
+  routes *h = &s->routes;
+  const vector_request *r = h->request;
+  s->resumed = h->prec;
+  for (h->prec = r->bits;; h->prec = h->first) {
+    for (size_t k = 0; k < r->columns.count; k++)
+      s->need[k] = h->prec;
+    TRY(find_clusters(s));
+    bool simple = true;
+    for (size_t k = 0; k < s->clusters.count; k++)
+      simple = simple && s->clusters.at[k].count == 1;
+    if (simple || h->prec == h->first)
+      break;
+  }
+  for (size_t k = 0; k < r->columns.count; k++)
+    s->need[k] = s->resumed;
+  TRY(store_values(r, &s->clusters));
+  TRY(confirm_multiplicities(h, &s->clusters, true));
+  status result = routes_begin_dense(h, &s->clusters);
+  if (result == STATUS_OK)
+    result = solve_clusters(s);
+  routes_end_round(h);
+  s->resumed = 0;
+  return result == STATUS_DECLINED ? STATUS_OK : result;
 }
 
 /* Sets the precision of the next round, or 0 if all is done. It serves the needs up to twice the
@@ -172,6 +204,10 @@ status eigenvectors_find(const vector_request *r) {
   TAKE(h->task, s.need, r->columns.count);
   for (size_t k = 0; k < r->columns.count; k++)
     s.need[k] = h->prec;
+  if (routes_start_dense(h)) {
+    TRY(run_dense_round(&s));
+    TRY(plan_round(h, s.need));
+  }
   while (h->prec > 0) {
     TRY(run_round(&s));
     TRY(plan_round(h, s.need));

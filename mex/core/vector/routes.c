@@ -1,6 +1,7 @@
 #include "vector/routes.h"
 
 #include "base/bounds.h"
+#include "dense/dense.h"
 #include "matrix/corners.h"
 #include "vector/echelon.h"
 #include "vector/fill.h"
@@ -17,6 +18,11 @@ enum { ECHELON_MAX_ORDER = 1 << 18 };
 
 /* Bits beyond the result's with which its basis is first normalised. */
 enum { ECHELON_GUARD = 128 };
+
+/* Rough seconds for a real multiply-add in the quick arithmetic, and those that are not worth a
+   call to LAPACK. */
+static const double QUICK_SECONDS = 4e-9;
+static const double TRIFLING = 0.003;
 
 /* The solver knows whether a diagonal scaling makes the pencil Hermitian with a definite B. That
    is a statement on eigenvalues, which an entry opposite a zero may not affect; vectors it does. */
@@ -58,6 +64,7 @@ status routes_init(routes *h, const vector_request *r) {
 
 void routes_end_round(routes *h) {
   hessenberg_clear(&h->reduced);
+  full_vectors_clear(&h->dense);
 }
 
 void routes_clear(routes *h) {
@@ -128,6 +135,28 @@ static bool is_simple(const cluster *c) {
   return c->count == 1 && !mpfr_inf_p(RE(c->value));
 }
 
+bool routes_start_dense(const routes *h) {
+  const layout *l = &h->folded;
+  const double block = (double)l->block;
+  const double links = l->levels * 8 * block * block * block;
+  const double rows = l->levels > 0 ? (double)h->request->rows.count * block : 0;
+  const double each = may_be_quick(h) ? QUICK_SECONDS : cx_cost((double)h->first);
+  const double eliminating = (double)h->request->columns.count *
+                             (envelope_work(&l->shape) + links + rows) * each *
+                             (h->real && h->semisimple ? 4 : 16);
+  return h->pencil.n <= MAX_JOINT_ORDER && h->request->solver->problem.infinite == 0 &&
+         eliminating > fmax(TRIFLING, dense_least_seconds(h->pencil.n)) &&
+         eliminating >
+             sides_of(h) * full_vectors_seconds(&h->pencil, h->definite, h->request->bits);
+}
+
+status routes_begin_dense(routes *h, const cluster_list *clusters) {
+  if (!whole_layout(h))
+    TRY(layout_init(&h->whole, h->task, &h->pencil, false));
+  return full_vectors_init(&h->dense, h->task, &h->pencil, h->definite, sides_of(h),
+                           h->request->bits, clusters);
+}
+
 status routes_begin_round(routes *h, const cluster_list *clusters) {
   if (h->prec >= h->deep && !whole_layout(h) && h->pencil.n <= ECHELON_MAX_ORDER)
     TRY(layout_init(&h->whole, h->task, &h->pencil, false));
@@ -160,7 +189,7 @@ static status deliver(eigenspace *e, const vector_request *r, const cluster *c, 
 
 typedef struct {
   bool possible;
-  enum { BY_HESSENBERG, BY_TWIST, BY_ECHELON } way;
+  enum { BY_DENSE, BY_HESSENBERG, BY_TWIST, BY_ECHELON } way;
   long prec;
 } route;
 
@@ -169,13 +198,16 @@ static status attempt(const routes *h, const cluster *c, route by, long *need) {
   SCOPED(arithmetic_close) arithmetic ar = {0};
   TRY(open_arithmetic(&ar, h, by.prec, cx_is_real(c->value)));
   eigenspace e = {.arithmetic = &ar,
-                  .layout = by.way == BY_ECHELON ? whole_layout(h) : &h->folded,
+                  .layout =
+                      by.way == BY_DENSE || by.way == BY_ECHELON ? whole_layout(h) : &h->folded,
                   .bits = h->request->bits,
                   .negligible = -INFINITY,
                   .sides = sides_of(h)};
   if (at.deep && by.prec >= h->deep)
     e.negligible = (h->definite ? -h->folded.b_size / 2 : 0) - (double)(e.bits + FLOOR_BITS);
-  if (by.way == BY_HESSENBERG)
+  if (by.way == BY_DENSE)
+    TRY(full_vectors_solve(&e, &h->dense, &at));
+  else if (by.way == BY_HESSENBERG)
     TRY(hessenberg_solve(&e, &h->reduced, &at));
   else if (by.way == BY_TWIST)
     TRY(twist_solve(&e, &at, DEEPEST_RATIO * h->deep, need));
@@ -185,6 +217,11 @@ static status attempt(const routes *h, const cluster *c, route by, long *need) {
 }
 
 status routes_solve(const routes *h, const cluster *c, long *need) {
+  if (h->dense.at[0].count > 0) {
+    const route by = {c->count == 1 || (h->exact && h->semisimple), BY_DENSE,
+                      may_be_quick(h) ? SCALAR_QUICK : h->first};
+    return by.possible ? attempt(h, c, by, need) : STATUS_DECLINED;
+  }
   *need = least_bits(h, c);
   if (h->prec < h->first) {
     const bool polishes = *need <= h->first && c->count == 1;

@@ -4,6 +4,7 @@
 
 #include "vector/clusters.h"
 #include "vector/eigenvectors.h"
+#include "vector/full.h"
 #include "vector/hessenberg.h"
 
 /* Past this order the gaps at the ends of a band outgrow double-doubles, and the folded matrix
@@ -28,6 +29,7 @@ typedef struct {
   int failures; /* about how many rounds the eigenvalues have been through */
   bool exact;   /* the multiplicities of the clusters are known to be the true ones */
   hessenberg reduced;
+  full_vectors dense; /* only in a round of its own */
 } routes;
 
 status routes_init(routes *h, const vector_request *r);
@@ -37,6 +39,11 @@ void routes_clear(routes *h);
    solver then spends more on the further bits than the vectors cost. With a B, the check run
    would not show what error the polishing leaves. */
 bool routes_start_rough(const routes *h);
+
+/* Whether to begin with a round on the dense route, and what replaces routes_begin_round for it.
+   That declines if the route cannot serve. */
+bool routes_start_dense(const routes *h);
+status routes_begin_dense(routes *h, const cluster_list *clusters);
 
 int64_t routes_max_multiplicity(const routes *h);
 

@@ -343,6 +343,10 @@ void scalar_from(const arithmetic *ar, scalar *r, mpc_srcptr z) {
   r->quick = wide_make(scaled_parts(z, size), (int64_t)size);
 }
 
+void scalar_from_dd(scalar *r, ddc value, int64_t exponent) {
+  r->quick = wide_make(value, exponent);
+}
+
 void scalar_to(const arithmetic *ar, mpc_ptr z, const scalar *a) {
   if (is_quick(ar)) {
     ddc_put(z, a->quick.value);

@@ -73,6 +73,9 @@ void scalar_inverse_root(const arithmetic *ar, scalar *r);
 void scalar_from_entry(const arithmetic *ar, scalar *r, entry x);
 void scalar_from(const arithmetic *ar, scalar *r, mpc_srcptr z);
 
+/* r = value 2^exponent, in the quick arithmetic. */
+void scalar_from_dd(scalar *r, ddc value, int64_t exponent);
+
 /* Rounds to the precision of z. */
 void scalar_to(const arithmetic *ar, mpc_ptr z, const scalar *a);
 
