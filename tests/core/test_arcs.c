@@ -1,4 +1,5 @@
-/* The phase equation on all arcs against the inclusion disks, value by value.
+/* The phase equation on all arcs, and the counts within contours, against the inclusion disks,
+   value by value.
 
    With the arguments ORDER FIRST LAST it takes the symbols of those seeds at that order, and prints
    a line for each. The seeds 1 to 4 are Grcar's matrix, the bull's head, a star and a real curve.
@@ -6,13 +7,14 @@
 #include "base/memory.h"
 #include "method/methods.h"
 #include "problem/toeplitz.h"
+#include "symbol/winding.h"
 
 #include <float.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <time.h>
 
-enum { SIDE = 7, NAMED = 4, SINGLES = 9, STRIDE = 7 };
+enum { SIDE = 7, NAMED = 4, SINGLES = 9, STRIDE = 7, CONTOURS = 4 };
 
 typedef struct {
   double complex column[SIDE], row[SIDE];
@@ -118,6 +120,41 @@ static status compare(double *worst, task *t, const double *values, const indice
   return STATUS_OK;
 }
 
+/* Lines and circles that pass near an eigenvalue, against a count of the disks' values. */
+static status check_contours(task *t, const attempt *disks, int seed) {
+  const problem *p = &disks->solver.problem;
+  const size_t n = (size_t)p->n;
+  SCOPED(memory_release) double complex *mu = NULL;
+  TAKE(t, mu, n);
+  for (size_t j = 0; j < n; j++)
+    mu[j] = (disks->values[j] + I * disks->values[n + j]) * exp2((double)-p->form.scale) -
+            (mpq_get_d(p->form.shift->re) + I * mpq_get_d(p->form.shift->im));
+  SCOPED(arc_work_clear) arc_work w = {.task = t, .symbol = p->symbol, .n = p->n};
+  EXACT_LOCAL(centre);
+  MPFR_DECL_INIT(level, DBL_MANT_DIG);
+  for (uint64_t k = 0, key = 64 * (uint64_t)seed; k < CONTOURS; k++, key += 3) {
+    const bool circle = k % 2 == 1;
+    const double complex middle = scatter_direction(key) * scatter(key + 1);
+    const double complex near =
+        mu[(size_t)(scatter(key + 2) * (double)n)] + 1e-6 * scatter_direction(key);
+    mpq_set_d(centre.re, creal(middle));
+    mpq_set_d(centre.im, cimag(middle));
+    mpfr_set_d(level, circle ? cabs(near - middle) : creal(near), MPFR_RNDN);
+    int64_t expected = 0;
+    for (size_t j = 0; j < n; j++)
+      expected += mpfr_cmp_d(level, circle ? cabs(mu[j] - middle) : creal(mu[j])) > 0;
+    SCOPED(crossings_clear) crossings seen = {0};
+    int64_t count = -1;
+    const status result = winding_count(&count, &seen, &w, problem_determinant(p, 0),
+                                        (contour){circle ? &centre : NULL, level});
+    /* A line may run along a vertical arc. */
+    if (result == STATUS_DECLINED ? circle : count != expected)
+      return TASK_FAIL(t, STATUS_INVALID, "contour %d counts %ld eigenvalues and not %ld", (int)k,
+                       (long)count, (long)expected);
+  }
+  return STATUS_OK;
+}
+
 static status check(task *t, int seed, int64_t n, bool verbose) {
   const band b = band_of(seed);
   SCOPED(attempt_clear) attempt arcs = {0};
@@ -129,6 +166,7 @@ static status check(task *t, int seed, int64_t n, bool verbose) {
   TRY(solve_whole(&disks, t, &b, n, general_open));
   if (arcs.solver.real != disks.solver.real)
     return TASK_FAIL(t, STATUS_INVALID, "the two differ on whether the spectrum is real");
+  TRY(check_contours(t, &disks, seed));
   double worst = 0;
   TRY(compare(&worst, t, arcs.values, &(indices){(size_t)n, 1, 1, NULL}, &disks));
   /* Single indices, a range within the spectrum, and a range with gaps. */

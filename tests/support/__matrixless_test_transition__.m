@@ -1,13 +1,11 @@
-## __matrixless_test_transition__ (seed, distance, patient)
+## __matrixless_test_transition__ (seed, distance)
 ##
 ## Checks a random symbol at this distance from growing a branch, or past that if
 ## the distance is negative.  For odd seeds a third root reaches the modulus of
 ## the pair inside the limiting spectrum, and for even seeds at one end.  Ranges,
 ## single indices and the signs of Widom's sum in PARI/GP must agree.
-## Once a small branch has grown, tens of thousands of eigenvalues are found singly
-## at the huge order, which takes a minute.  That is left out unless PATIENT is true.
 
-function __matrixless_test_transition__ (seed, distance, patient = false)
+function __matrixless_test_transition__ (seed, distance)
 
   rand ("state", seed);
   if (mod (seed, 2))
@@ -27,9 +25,7 @@ function __matrixless_test_transition__ (seed, distance, patient = false)
     step = ceil (n * sqrt (abs (distance)) / 8);
     j = round (n * theta / pi) + step * (-30:30)';
     j = j(j >= 1 & j <= n);
-    if (distance > 0 || n < 1e9 || patient || (distance <= -1e-3 && ! mod (seed, 2)))
-      check_indices (n, vc, vr, j, sprintf ("%s, n = %d", label, n));
-    endif
+    check_indices (n, vc, vr, j, sprintf ("%s, n = %d", label, n));
   endfor
 
 endfunction

@@ -4,9 +4,10 @@
 #include "base/memory.h"
 #include "method/merge.h"
 #include "method/methods.h"
+#include "method/ordering.h"
 #include "method/polish.h"
-#include "method/selection.h"
 #include "method/tabulate.h"
+#include "problem/toeplitz.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -21,37 +22,35 @@ enum {
   LEAST_MERGED = 48 /* fewer doubles than this are selected one by one */
 };
 
+/* Under this order all loose eigenvalues are found. Over it, the census is left to cuts after the
+ * effort that about ten of those take. Empirical. */
+enum { LEAST_CUT_ORDER = 8192, EFFORT_BEFORE_CUTS = 2500 };
+
 typedef struct {
   census census;
-  ranking sides[SIDE_ALL]; /* from left to right */
-  int count;
+  ordering order; /* by real part */
+  solver rest;    /* takes over if cuts fail */
 } arcs;
 
 static void close_arcs(void *state) {
   arcs *h = state;
-  for (int i = 0; i < h->count; i++)
-    ranking_clear(&h->sides[i]);
+  solver_close(&h->rest);
+  ordering_clear(&h->order);
   census_clear(&h->census);
   free(h);
 }
 
-/* The members of a set that lie among the `total` indices after `offset`, and the position of the
-   first. */
-static indices subset(size_t *start, const indices *set, int64_t offset, int64_t total) {
-  *start = indices_below(set, offset + 1);
-  const size_t count = indices_below(set, offset + total + 1) - *start;
-  return (indices){count, count > 0 ? indices_at(set, *start) : 1, set->step,
-                   set->list ? set->list + *start : NULL};
-}
-
-static status select_places(place *places, const ranking *r, const indices *set, int64_t offset) {
-  SCOPED(selection_clear) selection cut = {0};
-  TRY(selection_open(&cut, r));
-  for (size_t k = 0; k < set->count; k++) {
-    TRY(task_poll(r->census->problem->task));
-    TRY(selection_find(&places[k], &cut, indices_at(set, k) - offset));
-  }
-  return STATUS_OK;
+/* Completes the census where the set needs it, or else opens another method. */
+static status settle(solver *s, const indices *set) {
+  arcs *h = s->state;
+  const status result = h->rest.values ? STATUS_OK : ordering_settle(&h->order, set);
+  if (result != STATUS_DECLINED)
+    return result;
+  h->rest.request = s->request;
+  TRY(toeplitz_open(&h->rest.problem, s->request.task, s->request.f, s->request.stride,
+                    s->request.n));
+  h->rest.problem.hardness = census_hardness(&h->census);
+  return general_open(&h->rest);
 }
 
 /* Rounding can make real parts equal. A whole spectrum is then sorted as it stands. */
@@ -61,14 +60,12 @@ static bool is_whole(const solver *s, const indices *set) {
 
 static status values(solver *s, vec *out, const indices *set) {
   arcs *h = s->state;
+  TRY(settle(s, set));
+  if (h->rest.values)
+    return h->rest.values(&h->rest, out, set);
   SCOPED(memory_release) place *places = NULL;
   TAKE(s->request.task, places, set->count);
-  int64_t offset = 0;
-  for (const ranking *r = h->sides; r < h->sides + h->count; offset += r++->total) {
-    size_t start = 0;
-    const indices own = subset(&start, set, offset, r->total);
-    TRY(select_places(places + start, r, &own, offset));
-  }
+  TRY(ordering_select(places, &h->order, set));
   TRY(polish_places(out, s, &h->census, places));
   if (is_whole(s, set))
     cx_sort(out);
@@ -94,39 +91,48 @@ static status sort_ties(const double *re, double *im, size_t count, const task *
 
 static status doubles(solver *s, double *re, double *im, const indices *set) {
   const arcs *h = s->state;
-  if (set->count < LEAST_MERGED)
+  TRY(settle(s, set));
+  if (set->count < LEAST_MERGED || h->rest.values)
     return tabulate_doubles(s, re, im, set);
   SCOPED(doubts_clear) doubts left = {0};
-  int64_t offset = 0;
-  for (const ranking *r = h->sides; r < h->sides + h->count; offset += r++->total) {
-    size_t start = 0;
-    const indices own = subset(&start, set, offset, r->total);
-    if (own.count == 0)
-      continue;
-    TRY(merge_doubles(re + start, im ? im + start : NULL, &left, s, r, &own, offset));
-    if (r->side == SIDE_AXIS && im && h->census.stretches.mirrors == MIRROR_BOTH &&
+  size_t shares = 0;
+  for (share own = {0}; ordering_next_share(&own, &h->order, set); shares++) {
+    double *own_im = im ? im + own.start : NULL;
+    TRY(merge_doubles(re + own.start, own_im, &left, s, own.ranking, &own.set, own.offset));
+    if (own.ranking->side == SIDE_AXIS && im && h->census.stretches.mirrors == MIRROR_BOTH &&
         solver_shift_is_real(s))
-      tabulate_mirror(im + start, &own, s->request.n);
+      tabulate_mirror(own_im, &own.set, s->request.n);
   }
   TRY(tabulate_again(s, re, im, set, &(indices){left.count, 1, 1, left.indices}));
-  if (!left.crowded && h->count == 1)
+  if (!left.crowded && shares == 1 && h->order.count == 1)
     return STATUS_OK;
   tabulate_keep_order(re, set->count);
   return im && is_whole(s, set) ? sort_ties(re, im, set->count, s->request.task) : STATUS_OK;
 }
 
-/* The index of an eigenvalue. */
-static status index_of(double *index, const arcs *h, place at) {
-  const census *c = &h->census;
-  const unsigned on =
-      at.stretch == CENSUS_LOOSE ? c->loose[at.k].on : c->stretches.at[at.stretch].on;
-  const ranking *own = &h->sides[h->count == 1 ? 0 : ranking_side_of(on, at.image)];
-  int64_t before = 0;
-  TRY(selection_rank(&before, own, at));
-  for (const ranking *r = h->sides; r < own; r++)
-    before += r->total;
-  *index = (double)(before + 1);
-  return STATUS_OK;
+typedef struct {
+  estimate *at;
+  size_t count;
+} estimate_list;
+
+static void estimate_list_clear(estimate_list *list) {
+  for (size_t k = 0; k < list->count; k++)
+    estimate_clear(&list->at[k]);
+  free(list->at);
+}
+
+/* Completes the cells by real part that hold these eigenvalues. That may rename them. */
+static status settle_around(arcs *h, const place *places, size_t count) {
+  SCOPED(estimate_list_clear) estimate_list list = {0};
+  TAKE(h->census.problem->task, list.at, count);
+  while (list.count < count) {
+    const place at = places[list.count];
+    estimate *e = &list.at[list.count++];
+    estimate_init(e);
+    TRY(census_estimate(e, &h->census, at, ARC_POINT_BITS, 0));
+    mirror_reflect(e->mu, at.image);
+  }
+  return ordering_settle_around(&h->order, list.at, count);
 }
 
 static status by_distance(solver *s, double *found, size_t count, const exact *sigma,
@@ -137,40 +143,43 @@ static status by_distance(solver *s, double *found, size_t count, const exact *s
   exact_shift(&centre, -s->problem.form.scale);
   mpq_sub(centre.re, centre.re, s->problem.form.shift->re);
   mpq_sub(centre.im, centre.im, s->problem.form.shift->im);
-  SCOPED(ranking_clear)
-  ranking r = {.census = &h->census,
-               .key = furthest ? BY_FURTHEST : BY_NEAREST,
-               .centre = &centre,
-               .side = SIDE_ALL,
-               .needed = count};
+  SCOPED(ordering_clear)
+  ordering near = {.census = &h->census,
+                   .key = furthest ? BY_FURTHEST : BY_NEAREST,
+                   .centre = &centre,
+                   .needed = count};
+  const indices first = {count, 1, 1, NULL};
   SCOPED(memory_release) place *places = NULL;
   TAKE(s->request.task, places, count);
-  TRY(ranking_open(&r));
-  TRY(select_places(places, &r, &(indices){count, 1, 1, NULL}, 0));
-  for (size_t k = 0; k < count; k++)
-    TRY(index_of(&found[k], h, places[k]));
-  return STATUS_OK;
-}
-
-static status rank_sides(arcs *h) {
-  const bool apart = h->census.stretches.mirrors & MIRROR_IMAGINARY;
-  for (int k = 0; k < (apart ? SIDE_ALL : 1); k++) {
-    const ranking_side side = apart ? (ranking_side)k : SIDE_ALL;
-    ranking *r = &h->sides[h->count++];
-    *r = (ranking){
-        .census = &h->census, .key = side == SIDE_AXIS ? BY_IMAGINARY : BY_REAL, .side = side};
-    TRY(ranking_open(r));
+  TRY(h->rest.values ? STATUS_DECLINED : ordering_settle(&near, &first));
+  TRY(ordering_select(places, &near, &first));
+  if (h->order.cut_count > 0) {
+    TRY(settle_around(h, places, count));
+    TRY(ordering_settle(&near, &first));
+    TRY(ordering_select(places, &near, &first));
+  }
+  for (size_t k = 0; k < count; k++) {
+    int64_t index = 0;
+    TRY(ordering_index(&index, &h->order, places[k]));
+    found[k] = (double)index;
   }
   return STATUS_OK;
 }
 
 static bool is_real(const census *c) {
-  bool real = true;
+  bool real = census_is_complete(c);
   for (size_t i = 0; i < c->stretches.count; i++)
     real = real && c->stretches.at[i].on & MIRROR_REAL;
   for (size_t i = 0; i < c->looses; i++)
     real = real && c->loose[i].on & MIRROR_REAL;
   return real;
+}
+
+bool arc_phase_cuts(const solver *s) {
+  const request *r = &s->request;
+  const symbol *f = s->problem.symbol;
+  return r->n >= LEAST_CUT_ORDER && r->n >= LEAST_BANDWIDTHS * (int64_t)f->degree && !r->whole &&
+         4 * r->count < (double)r->n && f->fits_doubles;
 }
 
 status arc_phase_open(solver *s) {
@@ -189,12 +198,14 @@ status arc_phase_open(solver *s) {
   s->close = close_arcs;
   /* A loose eigenvalue costs about twice what the general method spends on one. */
   const double most_loose = fmin((double)n / 3, MAX_JOINT_ORDER);
-  const status result = census_take(&h->census, &s->problem, s->request.bits, most_loose);
-  s->problem.hardness = h->census.hardness;
+  const bool cuts = arc_phase_cuts(s);
+  status result = census_take(&h->census, &s->problem, s->request.bits, most_loose,
+                              cuts ? EFFORT_BEFORE_CUTS : INFINITY);
+  h->order = (ordering){.census = &h->census, .key = BY_REAL};
+  if (result == STATUS_OK || (result == STATUS_DECLINED && cuts && h->census.edition > 0))
+    result = ordering_update(&h->order);
+  s->problem.hardness = census_hardness(&h->census);
   TRY(result);
-  s->problem.hardness =
-      "the real parts of this matrix's eigenvalues turn too often along their arcs";
-  TRY(rank_sides(h));
   s->values = values;
   s->doubles = doubles;
   s->by_distance = by_distance;

@@ -11,10 +11,8 @@
 
 enum {
   SEED_ANGLES = 12,
-  CLUSTER_BITS = 64, /* eigenvalues that agree this far beyond the bits asked for are a cluster */
-  /* The determinant is a sine of the phase, times a factor that grows by some e^c from one zero to
-     the next. This allows for c up to about 100; beyond that the secant shortens its own reach. */
-  REACH_BITS = 7
+  PRECISE_EFFORT = 10, /* of a determinant in multiprecision; empirical */
+  CLUSTER_BITS = 64    /* eigenvalues that agree this far beyond the bits asked for are a cluster */
 };
 
 void estimate_init(estimate *e) {
@@ -36,7 +34,7 @@ void estimate_copy(estimate *e, const estimate *from) {
 void estimate_from(estimate *e, const arc_point *p, const stretch *r, int64_t n) {
   cx_copy(e->mu, p->mu);
   e->error = arc_point_error(p, n);
-  e->reach = p->spacing - REACH_BITS;
+  e->reach = p->spacing - CENSUS_REACH_BITS;
   e->on = r->on;
   e->copies = 1;
 }
@@ -48,6 +46,23 @@ void census_clear(census *c) {
   for (size_t i = 0; i < c->looses; i++)
     estimate_clear(&c->loose[i]);
   free(c->loose);
+  loose_close(c);
+  widom_dd_clear(&c->quick_work);
+}
+
+static status evaluate_quickly(void *self, sample *out, mpc_srcptr mu, mpfr_prec_t prec) {
+  census *c = self;
+  const problem *p = c->problem;
+  c->effort += prec > cx_precision(0) ? PRECISE_EFFORT : 1;
+  if (prec > cx_precision(0))
+    return evaluator_at(out, c->determinant, mu, prec - 64);
+  return widom_dd_determinant(out, &c->quick_work, p->task, p->symbol, p->n, mu);
+}
+
+evaluator *census_determinant(census *c) {
+  c->quick = (evaluator){evaluate_quickly, c, c->problem->task, 0};
+  c->determinant = problem_determinant(c->problem, 0);
+  return &c->quick;
 }
 
 static status find_mirrors(unsigned *mirrors, task *t, const symbol *s) {
@@ -92,7 +107,7 @@ static status sow(double *loose, census *c) {
   return STATUS_OK;
 }
 
-status census_take(census *c, const problem *p, long bits, double most_loose) {
+status census_take(census *c, const problem *p, long bits, double most_loose, double effort) {
   c->problem = p;
   c->cluster = (goal){p->form.shift, bits + CLUSTER_BITS};
   for (int i = 0; i < TASK_MAX_THREADS; i++)
@@ -101,11 +116,20 @@ status census_take(census *c, const problem *p, long bits, double most_loose) {
   TRY(find_mirrors(&c->stretches.mirrors, p->task, p->symbol));
   double loose = 0;
   TRY(sow(&loose, c));
-  c->hardness = "along a whole arc of this symbol's limiting spectrum, more than two roots have "
-                "the middle modulus, or nearly";
-  if (loose > most_loose || c->stretches.count == 0)
+  TRY(loose_open(c));
+  c->degenerate = loose > most_loose || c->stretches.count == 0;
+  if (c->degenerate)
     return STATUS_DECLINED;
-  return loose_find(c, most_loose);
+  TRY(loose_find(c,
+                 &(loose_scope){.missing = p->n - c->total, .most = most_loose, .effort = effort}));
+  return census_is_complete(c) ? STATUS_OK : STATUS_DECLINED;
+}
+
+const char *census_hardness(const census *c) {
+  if (c->degenerate || !c->hardness)
+    return "along a whole arc of this symbol's limiting spectrum, more than two roots have the "
+           "middle modulus, or nearly";
+  return c->hardness;
 }
 
 static status unsettled(task *t) {

@@ -1,12 +1,18 @@
 /* All n eigenvalues of a banded Toeplitz matrix, accounted for without computing them. Most lie on
    stretches, where the phase equation names each one. The loose ones, near branch points and flat
    ends, are found singly on the determinant. All are distinct, so if their number is n, none is
-   missed. */
+   missed. Where the loose ones are too many for that, cuts.h completes it in parts. */
 #ifndef MATRIXLESS_CENSUS_H
 #define MATRIXLESS_CENSUS_H
 
+#include "determinant/widom_dd.h"
 #include "problem/problem.h"
 #include "symbol/stretch.h"
+
+/* On a stretch, the reach is so many bits under the spacing. The determinant is a sine of the
+   phase, times a factor that grows by some e^c from one zero to the next. This allows for c up to
+   about 100; beyond that the secant shortens its own reach. */
+enum { CENSUS_REACH_BITS = 7 };
 
 /* An eigenvalue mu of the standard form, as far as it is known. */
 typedef struct {
@@ -36,12 +42,31 @@ typedef struct {
   stretches stretches;
   estimate *loose;
   size_t looses;
+  int64_t total;     /* eigenvalues that are known, with their images */
+  unsigned edition;  /* rises whenever those change */
+  struct hunt *hunt; /* for more loose ones */
+  evaluator quick;   /* see census_determinant */
+  evaluator *determinant;
+  double effort; /* spent on that, in values in double-doubles */
+  widom_dd_work quick_work;
+  bool degenerate;      /* samples show whole arcs that no stretch covers */
   const char *hardness; /* why it declined, for messages */
 } census;
 
-/* Declines unless the count comes to n with at most `most_loose` loose eigenvalues. */
-status census_take(census *c, const problem *p, long bits, double most_loose);
+/* Declines unless the count comes to n with at most `most_loose` loose eigenvalues and that effort.
+   It is then incomplete, but what it holds is right. */
+status census_take(census *c, const problem *p, long bits, double most_loose, double effort);
 void census_clear(census *c);
+
+/* Why it, or the work on it, has declined. */
+const char *census_hardness(const census *c);
+
+static inline bool census_is_complete(const census *c) {
+  return c->total == c->problem->n;
+}
+
+/* The determinant on the calling thread, for which the least precision means double-doubles. */
+evaluator *census_determinant(census *c);
 
 /* Whether the eigenvalues on the mirrors `on` have a distinct image under this set of mirrors. */
 static inline bool census_has_image(const census *c, unsigned on, unsigned image) {

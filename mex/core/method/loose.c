@@ -8,7 +8,6 @@
 #include "method/loose.h"
 
 #include "base/memory.h"
-#include "determinant/widom_dd.h"
 #include "method/zero_list.h"
 #include "zeros/muller.h"
 #include "zeros/poly.h"
@@ -44,22 +43,23 @@ static const double SURELY_TAKEN = 0.02;
 /* Zeros lie evenly where the last step was within this share of what the roots foretold. */
 static const double EVEN = 0.05;
 
-typedef struct {
+typedef struct hunt {
   census *census;
   zero_list zeros;
   size_t stretches;     /* that have been taken into account */
   int64_t total, loose; /* eigenvalues, with their images */
+  int64_t enough;       /* the total at which the search in hand stops */
+  const loose_scope *scope;
   double misses;
   motion motion;
-  evaluator f; /* which is `quick`, and with more bits the determinant */
-  evaluator *determinant;
-  widom_dd_work quick;
 } hunt;
 
-static void hunt_clear(hunt *h) {
-  zero_list_clear(&h->zeros);
-  motion_clear(&h->motion);
-  widom_dd_clear(&h->quick);
+void loose_close(census *c) {
+  if (!c->hunt)
+    return;
+  zero_list_clear(&c->hunt->zeros);
+  motion_clear(&c->hunt->motion);
+  free(c->hunt);
 }
 
 static int64_t images(const census *c, unsigned on) {
@@ -77,23 +77,30 @@ static void set_counted(hunt *h, zero *z, bool counted) {
   z->counted = counted;
 }
 
+/* Lists a new zero, on the positive side of the mirrors. Sets the mirrors that took it there. */
+static status list_zero(unsigned *behind, hunt *h, estimate *e, log2_size step) {
+  const unsigned mirrors = h->census->stretches.mirrors;
+  e->on = mirror_snap(e->mu, mirrors, e->reach - 2);
+  *behind = mirror_behind(e->mu, mirrors);
+  mirror_reflect(e->mu, *behind);
+  TRY(zero_list_add(&h->zeros, e));
+  h->zeros.at[h->zeros.count - 1].step = step;
+  h->zeros.at[h->zeros.count - 1].fresh = true;
+  return STATUS_OK;
+}
+
 /* Lists a zero that was found from another, after a step that the roots foretold. */
 static status take_zero(hunt *h, estimate *e, size_t from, double complex foretold,
                         log2_size unit) {
-  const unsigned mirrors = h->census->stretches.mirrors;
   const double complex way = cx_difference(e->mu, h->zeros.at[from].estimate.mu, unit);
-  e->on = mirror_snap(e->mu, mirrors, e->reach - 2);
-  const unsigned behind = mirror_behind(e->mu, mirrors);
-  mirror_reflect(e->mu, behind);
-  TRY(zero_list_add(&h->zeros, e));
+  unsigned behind = 0;
+  TRY(list_zero(&behind, h, e, unit + log2(cabs(way))));
   zero *z = &h->zeros.at[h->zeros.count - 1];
   z->chances = h->zeros.at[from].chances;
-  z->step = unit + log2(cabs(way));
   if (!behind && cabs(way / foretold - 1) < 0.75) {
     z->way = way / cabs(way);
     z->lag = way / foretold;
   }
-  z->fresh = true;
   return STATUS_OK;
 }
 
@@ -131,20 +138,10 @@ static muller_search survey(const motion *m, int64_t n, log2_size longest) {
   return s;
 }
 
-/* The determinant, for which the least precision means double-doubles. */
-static status evaluate(void *self, sample *out, mpc_srcptr mu, mpfr_prec_t prec) {
-  hunt *h = self;
-  const problem *p = h->census->problem;
-  if (prec > cx_precision(0))
-    return evaluator_at(out, h->determinant, mu, prec - 64);
-  return widom_dd_determinant(out, &h->quick, p->task, p->symbol, p->n, mu);
-}
-
 /* Looks for a zero from e->mu on, and surveys the roots anew whenever it has moved some way. */
 static status look(estimate *e, hunt *h, muller_search *s, bool surveyed) {
   census *c = h->census;
-  h->f = (evaluator){evaluate, h, c->problem->task, 0};
-  h->determinant = problem_determinant(c->problem, 0);
+  evaluator *f = census_determinant(c);
   status result = STATUS_DECLINED;
   for (int tries = 0; tries < MAX_SURVEYS && result == STATUS_DECLINED; tries++) {
     if (tries > 0 || !surveyed) {
@@ -156,7 +153,7 @@ static status look(estimate *e, hunt *h, muller_search *s, bool surveyed) {
     s->real = c->stretches.mirrors & MIRROR_REAL && cx_is_real(e->mu);
     s->growth = s->real ? creal(s->growth) : s->growth;
     zero_list_gather_nearest(&h->zeros, e->mu, s->unit + log2(2 * s->stride));
-    s->f = &h->f;
+    s->f = f;
     s->known = &h->zeros.near;
     s->knowns = h->zeros.nears;
     s->cluster = c->cluster;
@@ -182,8 +179,8 @@ static status search_from(hunt *h, size_t from, double complex step, double comp
   ESTIMATE_LOCAL(e);
   cx_copy(e.mu, h->zeros.at[from].estimate.mu);
   cx_nudge(e.mu, real ? creal(move) : move, unit);
-  if (h->total >= p->n || !zero_list_gather(&h->zeros, e.mu, unit + log2(taken * cabs(move))) ||
-      h->zeros.nears > 0)
+  if (h->total >= h->enough ||
+      !zero_list_gather(&h->zeros, e.mu, unit + log2(taken * cabs(move))) || h->zeros.nears > 0)
     return STATUS_OK;
   /* One step along an even row of zeros needs no new survey. */
   muller_search s = survey(&h->motion, p->n, unit + log2(cabs(step)));
@@ -301,9 +298,16 @@ static status classify(hunt *h, size_t number) {
   return result == STATUS_OK || result == STATUS_DECLINED ? take_in_stretches(h) : result;
 }
 
+/* A zero just outside may be the only way to those within. */
+static bool is_in_scope(const hunt *h, const zero *z) {
+  const log2_size step = isfinite(z->step) ? z->step : z->estimate.reach + CENSUS_REACH_BITS;
+  return !h->scope->holds || h->scope->holds(h->scope->self, z->estimate.mu, step + 1);
+}
+
 static status visit(hunt *h, size_t number, int round) {
   const bool unclassified = h->zeros.at[number].fresh;
-  if (h->zeros.at[number].spent || (!unclassified && h->total >= h->census->problem->n))
+  const bool wanted = h->total < h->enough && is_in_scope(h, &h->zeros.at[number]);
+  if (h->zeros.at[number].spent || (!unclassified && !wanted))
     return STATUS_OK;
   const bool scatters = round >= SCATTERED && round < EVERYWHERE;
   const bool spared =
@@ -314,7 +318,7 @@ static status visit(hunt *h, size_t number, int round) {
   TRY(stretch_motion(&h->motion, h->census->works, h->zeros.at[number].estimate.mu));
   if (unclassified)
     TRY(classify(h, number));
-  if (h->zeros.at[number].spent)
+  if (h->zeros.at[number].spent || !wanted)
     return STATUS_OK;
   int near[2];
   near_roots(near, &h->motion, PAIRING_DECAY / (double)h->census->problem->n);
@@ -383,6 +387,13 @@ static status visit_neighbours(hunt *h, size_t first_new) {
 
 static status hand_over(hunt *h) {
   census *c = h->census;
+  if (c->total == h->total && c->edition > 0)
+    return STATUS_OK;
+  for (; c->looses > 0; c->looses--)
+    estimate_clear(&c->loose[c->looses - 1]);
+  free(c->loose);
+  c->total = h->total;
+  c->edition++;
   TAKE(c->problem->task, c->loose, h->zeros.count);
   for (size_t i = 0; i < h->zeros.count; i++) {
     if (h->zeros.at[i].counted) {
@@ -393,35 +404,103 @@ static status hand_over(hunt *h) {
   return STATUS_OK;
 }
 
-status loose_find(census *c, double most) {
-  const problem *p = c->problem;
-  SCOPED(hunt_clear) hunt h = {.census = c};
-  TRY(zero_list_open(&h.zeros, c));
-  TRY(take_in_stretches(&h));
-  if (h.total < p->n && symbol_rotation(p->symbol) > 1)
-    TRY(take_centre(&h));
+static status classify_fresh(hunt *h) {
+  for (size_t i = 0; i < h->zeros.count; i++) {
+    if (!h->zeros.at[i].fresh)
+      continue;
+    h->census->works->roots.warm = false;
+    TRY(stretch_motion(&h->motion, h->census->works, h->zeros.at[i].estimate.mu));
+    TRY(classify(h, i));
+  }
+  return STATUS_OK;
+}
+
+static status run_rounds(hunt *h) {
+  const problem *p = h->census->problem;
+  const double most = h->scope->most;
   size_t visited[ROUNDS] = {0};
   for (int round = 0; round < ROUNDS;) {
-    if (visited[round] == h.zeros.count) {
+    if (visited[round] == h->zeros.count) {
       round++;
       continue;
     }
-    c->hardness = "too many of this matrix's eigenvalues lie where a third root has nearly the "
-                  "middle modulus";
-    if ((double)h.loose > most || h.misses > 4 * most)
+    h->census->hardness =
+        "too many of this matrix's eigenvalues lie where a third root has nearly the "
+        "middle modulus";
+    if ((double)h->loose > most || h->misses > 4 * most || h->census->effort > h->scope->effort)
       return STATUS_DECLINED;
     TRY(task_poll(p->task));
-    if (p->task->progress && h.loose > 0)
-      p->task->progress(p->task->user, "loose eigenvalues",
-                        (double)h.loose /
-                            fmin((double)(h.loose + llabs(p->n - h.total)), most + 1));
-    const size_t known = h.zeros.count;
-    TRY(visit(&h, visited[round]++, round));
+    if (h->loose > 0)
+      task_report(p->task, "loose eigenvalues",
+                  (double)h->loose /
+                      fmin((double)(h->loose + llabs(h->enough - h->total)), most + 1));
+    const size_t known = h->zeros.count;
+    TRY(visit(h, visited[round]++, round));
     if (round > MIDDLE_PAIR)
-      TRY(visit_neighbours(&h, known));
+      TRY(visit_neighbours(h, known));
     round = 0;
   }
-  c->hardness = "the eigenvalues found along the arcs of this symbol's limiting spectrum do not "
-                "add up to N";
-  return h.total == p->n ? hand_over(&h) : STATUS_DECLINED;
+  h->census->hardness =
+      "the eigenvalues found along the arcs of this symbol's limiting spectrum do not "
+      "add up to N";
+  return STATUS_OK;
+}
+
+status loose_find(census *c, const loose_scope *scope) {
+  hunt *h = c->hunt;
+  h->scope = scope;
+  h->enough = h->total + scope->missing;
+  h->misses = 0;
+  const status result = run_rounds(h);
+  TRY(result == STATUS_DECLINED ? STATUS_OK : result);
+  TRY(classify_fresh(h));
+  TRY(hand_over(h));
+  return result;
+}
+
+/* A point midway between two zeros may lead to neither, so there are further starts to each side.
+ */
+static status sow_near(hunt *h, mpc_srcptr point) {
+  static const double SHARES[] = {0, 0.3, -0.3};
+  const problem *p = h->census->problem;
+  const motion *m = &h->motion;
+  h->census->works->roots.warm = false;
+  TRY(stretch_motion(&h->motion, h->census->works, point));
+  ESTIMATE_LOCAL(e);
+  for (size_t k = 0; k < sizeof SHARES / sizeof *SHARES; k++) {
+    muller_search s = survey(m, p->n, log2(p->bound));
+    const double complex step = step_of_pair(m, m->p - 1, m->p, p->n);
+    const log2_size spacing = s.unit + log2(s.stride);
+    cx_copy(e.mu, point);
+    if (!isfinite(spacing) || !isfinite(cabs(step)))
+      break;
+    cx_nudge(e.mu, SHARES[k] * s.stride * step / cabs(step), s.unit);
+    const status result = look(&e, h, &s, true);
+    TRY(result == STATUS_DECLINED ? STATUS_OK : result);
+    unsigned behind = 0;
+    if (result == STATUS_OK && e.copies > 0 &&
+        zero_list_admits(&h->zeros, &e, s.unit + log2(s.stride)))
+      return list_zero(&behind, h, &e, spacing);
+  }
+  return STATUS_OK;
+}
+
+status loose_sow(census *c, mpc_t *points, size_t count) {
+  for (size_t k = 0; k < count; k++)
+    TRY(sow_near(c->hunt, points[k]));
+  TRY(classify_fresh(c->hunt));
+  return hand_over(c->hunt);
+}
+
+status loose_open(census *c) {
+  const problem *p = c->problem;
+  TAKE(p->task, c->hunt, 1);
+  hunt *h = c->hunt;
+  h->census = c;
+  TRY(zero_list_open(&h->zeros, c));
+  TRY(take_in_stretches(h));
+  if (h->total < p->n && symbol_rotation(p->symbol) > 1)
+    TRY(take_centre(h));
+  TRY(classify_fresh(h));
+  return hand_over(h);
 }

@@ -29,6 +29,9 @@ status turned_open(solver *s);
 /* Any other narrow band of large order, along all arcs of its limiting spectrum. */
 status arc_phase_open(solver *s);
 
+/* Whether that would find only the loose eigenvalues near the wanted ones. */
+bool arc_phase_cuts(const solver *s);
+
 /* Within rounding of Hermitian, and of large order. */
 status near_hermitian_open(solver *s);
 bool near_hermitian_applies(const solver *s);

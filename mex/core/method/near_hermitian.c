@@ -127,9 +127,9 @@ static status values(solver *s, vec *out, const indices *set) {
     if (result != STATUS_DECLINED)
       return result;
     s->interlaces = false;
-    request whole = *r;
-    whole.whole = true; /* which this method declines */
-    const status opened = solver_open_without_dense(&h->general, &whole);
+    request other = *r;
+    other.crowded = true;
+    const status opened = solver_open_without_dense(&h->general, &other);
     if (opened == STATUS_TOO_LARGE && r->n > MAX_JOINT_ORDER)
       return TASK_FAIL(r->task, STATUS_TOO_LARGE,
                        "at this N some eigenvalues are closer than the rounding that keeps the "
@@ -159,6 +159,7 @@ bool near_hermitian_applies(const solver *s) {
      most of a moderate spectrum. */
   return s->problem.symbol &&
          s->problem.symbol->asymmetry < MAX_ASYMMETRY * s->problem.symbol->norm && !r->whole &&
+         !r->crowded &&
          (double)r->n > fmin(GENERAL_QUICK_ORDER * (1 + 4 * r->count / (double)r->n),
                              FEW_SHARE * (r->count + FEW_BESIDES));
 }

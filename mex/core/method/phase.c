@@ -17,7 +17,8 @@ enum {
   LEAST_ORDER = 16,
   MAX_CHECKS = 400000,
   CHECKS_PER_ITEM = 16,
-  FREE_CHECKS = 128 /* so many cost about as much as a first count of a Hermitian matrix */
+  FREE_CHECKS = 128, /* so many cost about as much as a first count of a Hermitian matrix */
+  CUT_CHECKS = 8192  /* and so many as the cuts of any other */
 };
 
 typedef struct {
@@ -154,10 +155,11 @@ static status check_rough(solver *s, phase *h) {
   int64_t checks = 0;
   for (size_t k = 0; k < count; k++)
     checks += rough[k].last - rough[k].first + 1;
-  /* Counting is the better way for a Hermitian matrix, unless most eigenvalues are wanted anyway.
-   */
+  /* Counting is the better way, unless most eigenvalues are wanted anyway. */
+  const double excess = (double)checks - 16 * s->request.count;
   if (checks > MAX_CHECKS ||
-      (s->problem.symbol->hermitian && (double)checks > 16 * s->request.count + FREE_CHECKS))
+      (s->problem.symbol->hermitian ? excess > FREE_CHECKS
+                                    : excess > CUT_CHECKS && arc_phase_cuts(s)))
     return STATUS_DECLINED;
   for (size_t k = 0; k < count; k++) {
     stretch b = {h, rough[k].first, rough[k].last};

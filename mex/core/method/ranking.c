@@ -49,22 +49,26 @@ place ranking_member(const ranking *r, const ranked_run *run, int64_t position) 
   return at;
 }
 
-/* Leaves the key in the real part of `out`, with less rounding than 2^error. */
-static void take_key(mpc_ptr out, const ranking *r, order_key key, const ranked *x,
-                     log2_size error) {
-  cx_copy(out, x->estimate.mu);
-  mirror_reflect(out, x->place.image);
+void ranking_key(mpc_ptr out, order_key key, const exact *centre, mpc_srcptr mu, unsigned image,
+                 log2_size error) {
+  cx_copy(out, mu);
+  mirror_reflect(out, image);
   if (key == BY_IMAGINARY)
     mpfr_swap(RE(out), IM(out));
   if (key == BY_REAL || key == BY_IMAGINARY)
     return;
-  const double bits = fmax(cx_mag(out), exact_log2(r->centre)) + 8 - error;
+  const double bits = fmax(cx_mag(out), exact_log2(centre)) + 8 - error;
   cx_reprec(out, cx_precision(fmax(isfinite(bits) ? bits : 0, (double)cx_bits(out))));
-  mpfr_sub_q(RE(out), RE(out), r->centre->re, NEAR);
-  mpfr_sub_q(IM(out), IM(out), r->centre->im, NEAR);
+  mpfr_sub_q(RE(out), RE(out), centre->re, NEAR);
+  mpfr_sub_q(IM(out), IM(out), centre->im, NEAR);
   mpfr_hypot(RE(out), RE(out), IM(out), NEAR);
   if (key == BY_FURTHEST)
     mpfr_neg(RE(out), RE(out), NEAR);
+}
+
+static void take_key(mpc_ptr out, const ranking *r, order_key key, const ranked *x,
+                     log2_size error) {
+  ranking_key(out, key, r->centre, x->estimate.mu, x->place.image, error);
 }
 
 static status sharpen(ranked *x, const ranking *r, log2_size error) {
@@ -131,6 +135,38 @@ status ranking_precedes(bool *precedes, const ranking *r, ranked *x, ranked *y) 
        key <= BY_IMAGINARY && found.sign == 0; key++)
     TRY(measure_rise(&found, r, key, x, y, 0));
   *precedes = found.sign != 0 ? found.sign > 0 : x->place.copy < y->place.copy;
+  return STATUS_OK;
+}
+
+static status is_under(bool *under, const ranking *r, ranked *x, mpfr_srcptr level) {
+  CX_LOCAL(key, 2);
+  MPFR_DECL_INIT(difference, 32);
+  const log2_size limit = x->estimate.reach - (double)r->census->cluster.bits;
+  for (;;) {
+    const log2_size error = x->estimate.error;
+    take_key(key, r, r->key, x, error);
+    mpfr_sub(difference, RE(key), level, NEAR);
+    *under = mpfr_sgn(difference) < 0;
+    if (real_mag(difference) > error + 3)
+      return STATUS_OK;
+    if (error <= limit || x->estimate.copies > 1)
+      return STATUS_DECLINED;
+    TRY(sharpen(x, r, error - FIRST_GAIN));
+  }
+}
+
+status ranking_count_under(int64_t *count, const ranking *r, const ranked_run *run,
+                           mpfr_srcptr level) {
+  RANKED_LOCAL(member);
+  *count = 0;
+  for (int64_t high = run->length, probes = 0; *count < high; probes++) {
+    const int64_t middle = ranking_probe(*count, high, probes);
+    bool under = false;
+    TRY(task_poll(r->census->problem->task));
+    TRY(ranked_set(&member, r, ranking_member(r, run, middle)));
+    TRY(is_under(&under, r, &member, level));
+    *(under ? count : &high) = middle + under;
+  }
   return STATUS_OK;
 }
 
@@ -345,13 +381,19 @@ static status sort_loose(ranking *r) {
   return add_run(r, (ranked_run){r->loose[0], 1, (int64_t)count, false});
 }
 
-status ranking_open(ranking *r) {
+status ranking_update(ranking *r) {
   const stretches *all = &r->census->stretches;
-  for (place at = {0}; (size_t)at.stretch < all->count; at.stretch++) {
+  if (r->count > r->lasting)
+    r->total -= r->runs[--r->count].length;
+  free(r->loose);
+  r->loose = NULL;
+  for (place at = {.stretch = (int)r->stretches}; (size_t)at.stretch < all->count; at.stretch++) {
     const stretch *own = &all->at[at.stretch];
     for (at.image = 0; at.image <= MIRROR_BOTH; at.image++)
       if (admits(r, own->on, at.image) && !(has_twin(r, own) && (at.image & MIRROR_REAL)))
         TRY(cut_stretch(r, at));
   }
+  r->stretches = all->count;
+  r->lasting = r->count;
   return sort_loose(r);
 }

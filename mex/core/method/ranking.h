@@ -35,14 +35,21 @@ typedef struct {
   size_t count, capacity;
   place *loose; /* the members of the loose run */
   int64_t total;
+  size_t stretches, lasting; /* how many have been cut, and the runs that they gave */
 } ranking;
 
-/* Finds the runs. Declines if the key turns too often. */
-status ranking_open(ranking *r);
+/* Finds the runs, or takes in what the census has gained since. The runs of earlier stretches stay.
+   Declines if the key turns too often. */
+status ranking_update(ranking *r);
 void ranking_clear(ranking *r);
 
 /* A run's member, counted from 0. */
 place ranking_member(const ranking *r, const ranked_run *run, int64_t position);
+
+/* The next position in a binary search. Most runs lie wholly on one side, which their ends show. */
+static inline int64_t ranking_probe(int64_t low, int64_t high, int64_t probes) {
+  return probes == 0 ? low : probes == 1 ? high - 1 : low + (high - low) / 2;
+}
 
 /* An eigenvalue that is computed only as far as comparisons need. */
 typedef struct {
@@ -61,5 +68,13 @@ status ranked_set(ranked *x, const ranking *r, place at);
 
 /* Whether x comes before y. */
 status ranking_precedes(bool *precedes, const ranking *r, ranked *x, ranked *y);
+
+/* How many members of a run have a key under the level. Declines if one lies on it. */
+status ranking_count_under(int64_t *count, const ranking *r, const ranked_run *run,
+                           mpfr_srcptr level);
+
+/* Leaves the key of a point in the real part of `out`, with less rounding than 2^error. */
+void ranking_key(mpc_ptr out, order_key key, const exact *centre, mpc_srcptr mu, unsigned image,
+                 log2_size error);
 
 #endif

@@ -101,9 +101,8 @@ status selection_rank(int64_t *before, const ranking *r, place at) {
   *before = 0;
   for (const ranked_run *run = r->runs; run < r->runs + r->count; run++) {
     int64_t low = 0;
-    /* Most runs lie wholly on one side, which their ends show. */
     for (int64_t high = run->length, probes = 0; low < high; probes++) {
-      const int64_t middle = probes == 0 ? low : probes == 1 ? high - 1 : low + (high - low) / 2;
+      const int64_t middle = ranking_probe(low, high, probes);
       bool precedes = false;
       TRY(task_poll(r->census->problem->task));
       TRY(ranked_set(&member, r, ranking_member(r, run, middle)));

@@ -27,6 +27,7 @@ typedef struct {
   long bits;
   long fewer_bits; /* that may prove enough, or 0 */
   double count;    /* about how many eigenvalues will be asked for */
+  bool crowded;    /* the nearly Hermitian method has failed */
   bool whole;      /* `real` must be known of the whole spectrum, not just of those */
   spectral *grid;  /* if not NULL, give the angles at which it takes the eigenvalues instead */
   task *task;

@@ -308,6 +308,10 @@ static departure depart(const moving_root *root, double radius) {
                      (linear * room + b * move) / (width * (1 - move)) - linear + rounding};
 }
 
+double motion_departure(const motion *m, int i, double radius) {
+  return depart(&m->at[i], radius).value;
+}
+
 static bool in_pair(const motion *m, int i) {
   return i == m->p - 1 || i == m->p;
 }
@@ -346,6 +350,13 @@ static double gap_by_tangents(const motion *m, double complex step, double stray
 
 static double stays_free(const annulus *ring, double radius) {
   return ring->width * opening(radius * ring->inner, radius * ring->outer);
+}
+
+/* The logarithm of that product changes by the mean of ln (1 - h S) over a circle in the annulus.
+ */
+double motion_parting(const motion *m, double radius) {
+  const annulus ring = annulus_over(m, m->p);
+  return stays_free(&ring, radius);
 }
 
 double motion_gap(const motion *m, double complex step, double stray) {

@@ -61,6 +61,15 @@ double motion_turning(const motion *m);
    none. What it gives away is of second order in the step, and of first order in `stray`. */
 double motion_gap(const motion *m, double complex step, double stray);
 
+/* How far the logarithm of root i can depart from its tangent over a step of that length; infinite
+   if it may meet another. */
+double motion_departure(const motion *m, int i, double radius);
+
+/* A lower bound, within `radius`, on the width in log modulus of an annulus that parts the p
+   smaller roots from the rest. If it is positive, the product of the rest turns by under a right
+   angle. */
+double motion_parting(const motion *m, double radius);
+
 /* Whether, within `radius`, the pair's roots stay simple and their ratio has no critical point.
    Then no arcs of the pair cross or end there, and its angle is monotone along each. */
 bool motion_is_regular(const motion *m, double radius);

@@ -53,21 +53,32 @@ void stretches_clear(stretches *all) {
   motion_clear(&all->motion);
 }
 
-static bool resolves(const motion *m, const arc_work *w) {
-  bool fine = m->degree == w->symbol->degree && m->reach > 0;
+static bool resolves(const motion *m, const arc_work *w, bool across) {
+  if (m->degree != w->symbol->degree || !(m->reach > 0))
+    return false;
+  const double gap = across ? m->at[m->p].level - m->at[m->p - 1].level : m->gap;
+  bool fine = true;
   for (int i = 0; i < m->degree && fine; i++)
-    fine =
-        m->at[i].error < fmax(0x1p-6 / (double)w->n, 0x1p-10 * m->gap) && m->at[i].blur < 0x1p-12;
+    fine = m->at[i].error < fmax(0x1p-6 / (double)w->n, 0x1p-10 * gap) && m->at[i].blur < 0x1p-12;
   return fine;
 }
 
-status stretch_motion(motion *m, arc_work *w, mpc_srcptr mu) {
+static status find_motion(motion *m, arc_work *w, mpc_srcptr mu, bool across) {
   TRY(motion_at(m, w->task, w->symbol, cx_get(mu, 0)));
-  for (mpfr_prec_t prec = cx_bits(mu); !resolves(m, w) && prec <= 2 * cx_bits(mu); prec *= 2) {
+  for (mpfr_prec_t prec = cx_bits(mu); !resolves(m, w, across) && prec <= 2 * cx_bits(mu);
+       prec *= 2) {
     TRY(roots_solve(&w->roots, w->task, w->symbol, mu, prec));
     TRY(motion_from_roots(m, w->task, w->symbol, &w->roots));
   }
   return STATUS_OK;
+}
+
+status stretch_motion(motion *m, arc_work *w, mpc_srcptr mu) {
+  return find_motion(m, w, mu, false);
+}
+
+status stretch_motion_across(motion *m, arc_work *w, mpc_srcptr mu) {
+  return find_motion(m, w, mu, true);
 }
 
 size_t stretch_station(const stretch *r, int64_t k) {

@@ -46,8 +46,10 @@ typedef struct {
 
 void stretches_clear(stretches *all);
 
-/* The roots' motion at mu, in doubles if they resolve what the order needs. */
+/* The roots' motion at mu, in doubles if they resolve what the order needs: of the gap, or for the
+   second function, of the distance between the pair's own levels. */
 status stretch_motion(motion *m, arc_work *w, mpc_srcptr mu);
+status stretch_motion_across(motion *m, arc_work *w, mpc_srcptr mu);
 
 /* Traces the stretch near a middle pair of roots, unless it is known or lies behind a mirror. It
    ends where its conditions fail, at a mirror, or at another stretch. Declines if there is none. */

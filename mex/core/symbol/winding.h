@@ -1,0 +1,24 @@
+/* The number of eigenvalues left of a vertical line, or inside a circle, by the argument principle
+   in O(log n) steps. */
+#ifndef MATRIXLESS_WINDING_H
+#define MATRIXLESS_WINDING_H
+
+#include "symbol/arc_point.h"
+
+typedef struct {
+  const exact *centre; /* NULL for a line */
+  mpfr_srcptr level;   /* the real part, or the radius */
+} contour;
+
+/* Zeroed at first. The points at which a contour has crossed the limiting spectrum. */
+typedef struct {
+  mpc_t *at;
+  size_t count, capacity;
+} crossings;
+
+void crossings_clear(crossings *list);
+
+/* f is the determinant. Declines a contour that runs along an arc, or through an eigenvalue. */
+status winding_count(int64_t *count, crossings *seen, arc_work *w, evaluator *f, contour path);
+
+#endif
