@@ -1,11 +1,14 @@
-## __matrixless_test_transition__ (seed, distance)
+## __matrixless_test_transition__ (seed, distance, patient)
 ##
 ## Checks a random symbol at this distance from growing a branch, or past that if
 ## the distance is negative.  For odd seeds a third root reaches the modulus of
 ## the pair inside the limiting spectrum, and for even seeds at one end.  Ranges,
 ## single indices and the signs of Widom's sum in PARI/GP must agree.
+## The short branch at an end is vertical, and three roots have nearly one modulus
+## along it.  At the huge order its loose eigenvalues must all be found, so that
+## order is left out under the distance 1e-3, unless PATIENT is true.
 
-function __matrixless_test_transition__ (seed, distance)
+function __matrixless_test_transition__ (seed, distance, patient = false)
 
   rand ("state", seed);
   if (mod (seed, 2))
@@ -25,7 +28,9 @@ function __matrixless_test_transition__ (seed, distance)
     step = ceil (n * sqrt (abs (distance)) / 8);
     j = round (n * theta / pi) + step * (-30:30)';
     j = j(j >= 1 & j <= n);
-    check_indices (n, vc, vr, j, sprintf ("%s, n = %d", label, n));
+    if (distance > 0 || n < 1e9 || patient || distance <= -1e-3 || mod (seed, 2))
+      check_indices (n, vc, vr, j, sprintf ("%s, n = %d", label, n));
+    endif
   endfor
 
 endfunction

@@ -13,8 +13,7 @@ enum {
   CUT_COST = 48,    /* finding so many loose eigenvalues costs about as much as another cut */
   MAX_FAILURES = 3, /* contours that decline, before a cell is left as it is */
   MAX_CUT_BITS = 1000,
-  LAST_TRY =
-      2000 /* so many are sought in a cell that lacks too many, in case they are on a stretch */
+  LAST_TRY = 2000 /* so many are sought on an arc that seems to hold too many */
 };
 
 void ordering_clear(ordering *o) {
@@ -236,8 +235,9 @@ static status search_cells(int64_t *missing, ordering *o, const wish *w) {
   }
   if (*missing == 0)
     return STATUS_OK;
-  const double most =
-      *missing > MAX_JOINT_ORDER ? 4.0 * (double)c->looses + LAST_TRY : 2.0 * MAX_JOINT_ORDER;
+  const double most = c->degenerate && *missing > MAX_JOINT_ORDER
+                          ? 4.0 * (double)c->looses + LAST_TRY
+                          : MAX_JOINT_ORDER;
   TRY(loose_find(c, &(loose_scope){search_holds, &s, *missing, most, INFINITY}));
   return o->edition == c->edition ? STATUS_DECLINED : ordering_update(o);
 }
