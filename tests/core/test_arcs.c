@@ -146,7 +146,7 @@ static status check_contours(task *t, const attempt *disks, int seed) {
     SCOPED(crossings_clear) crossings seen = {0};
     int64_t count = -1;
     const status result = winding_count(&count, &seen, &w, problem_determinant(p, 0),
-                                        (contour){circle ? &centre : NULL, level});
+                                        (contour){circle ? &centre : NULL, level, 1e5});
     /* A line may run along a vertical arc. */
     if (result == STATUS_DECLINED ? circle : count != expected)
       return TASK_FAIL(t, STATUS_INVALID, "contour %d counts %ld eigenvalues and not %ld", (int)k,

@@ -11,9 +11,12 @@
 
 enum {
   CUT_COST = 48,    /* finding so many loose eigenvalues costs about as much as another cut */
-  MAX_FAILURES = 3, /* contours that decline, before a cell is left as it is */
-  MAX_CUT_BITS = 1000,
-  LAST_TRY = 2000 /* so many are sought on an arc that seems to hold too many */
+  MAX_FAILURES = 2, /* contours that decline, before a cell is left as it is */
+  /* A contour may take a step for every four that its cell lacks, within these limits. */
+  LEAST_STEPS = 2000,
+  MOST_STEPS = 20000,
+  MAX_CUT_BITS = 1000, /* no cell is cut that is narrower by so many */
+  LAST_TRY = 2000      /* so many are sought on an arc that seems to hold too many */
 };
 
 void ordering_clear(ordering *o) {
@@ -123,7 +126,8 @@ static status bisect(ordering *o, size_t k) {
     cx_neg(size, size);
   SCOPED(crossings_clear) crossings seen = {0};
   int64_t under = 0;
-  const contour path = {o->key == BY_REAL ? NULL : o->centre, RE(size)};
+  const contour path = {o->key == BY_REAL ? NULL : o->centre, RE(size),
+                        fmin(fmax((double)missing_in(o, k) / 4, LEAST_STEPS), MOST_STEPS)};
   const status result = width < -MAX_CUT_BITS
                             ? STATUS_DECLINED
                             : winding_count(&under, &seen, c->works, census_determinant(c), path);

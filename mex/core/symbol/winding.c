@@ -15,7 +15,6 @@
 #include <stdlib.h>
 
 enum {
-  MAX_STEPS = 20000,
   VALUE_BITS = 10,
   BISECTIONS = 16, /* for the length of a step in the clear */
   ROOT_BITS = 12,  /* of the argument of G^n */
@@ -119,7 +118,7 @@ static void find_factors(walk *k) {
 }
 
 static status arrive(walk *k) {
-  if (++k->steps > MAX_STEPS)
+  if (++k->steps > k->path.steps)
     return STATUS_DECLINED;
   point_at(k->mu, k, k->place);
   TRY(stretch_motion_across(&k->motion, k->work, k->mu));
@@ -327,7 +326,7 @@ static status step_across(walk *k, double longest) {
   SAMPLE_LOCAL(value);
   double length = fmin(longest, LENGTHENING * exp2(k->stride - m->unit));
   for (;; length /= 2) {
-    if (!(length > ldexp(longest, SHORTEST)) || ++k->steps > MAX_STEPS)
+    if (!(length > ldexp(longest, SHORTEST)) || ++k->steps > k->path.steps)
       return STATUS_DECLINED;
     (void)place_after(next, k, length);
     point_at(mu, k, next);

@@ -8,6 +8,7 @@
 typedef struct {
   const exact *centre; /* NULL for a line */
   mpfr_srcptr level;   /* the real part, or the radius */
+  double steps;        /* that may be spent on it */
 } contour;
 
 /* Zeroed at first. The points at which a contour has crossed the limiting spectrum. */
@@ -18,7 +19,8 @@ typedef struct {
 
 void crossings_clear(crossings *list);
 
-/* f is the determinant. Declines a contour that runs along an arc, or through an eigenvalue. */
+/* f is the determinant. Declines a contour that takes more steps, as one does that runs along an
+ * arc. */
 status winding_count(int64_t *count, crossings *seen, arc_work *w, evaluator *f, contour path);
 
 #endif
