@@ -110,29 +110,15 @@ static status doubles(solver *s, double *re, double *im, const indices *set) {
   return im && is_whole(s, set) ? sort_ties(re, im, set->count, s->request.task) : STATUS_OK;
 }
 
-typedef struct {
-  estimate *at;
-  size_t count;
-} estimate_list;
-
-static void estimate_list_clear(estimate_list *list) {
-  for (size_t k = 0; k < list->count; k++)
-    estimate_clear(&list->at[k]);
-  free(list->at);
-}
-
 /* Completes the cells by real part that hold these eigenvalues. That may rename them. */
 static status settle_around(arcs *h, const place *places, size_t count) {
   SCOPED(estimate_list_clear) estimate_list list = {0};
-  TAKE(h->census.problem->task, list.at, count);
-  while (list.count < count) {
-    const place at = places[list.count];
-    estimate *e = &list.at[list.count++];
-    estimate_init(e);
-    TRY(census_estimate(e, &h->census, at, ARC_POINT_BITS, 0));
-    mirror_reflect(e->mu, at.image);
+  ESTIMATE_LOCAL(e);
+  for (size_t k = 0; k < count; k++) {
+    TRY(census_estimate(&e, &h->census, places[k], ARC_POINT_BITS, 0));
+    TRY(estimate_list_add(&list, h->census.problem->task, &e, places[k].image));
   }
-  return ordering_settle_around(&h->order, list.at, count);
+  return ordering_settle_around(&h->order, &list);
 }
 
 static status by_distance(solver *s, double *found, size_t count, const exact *sigma,
@@ -170,8 +156,8 @@ static bool is_real(const census *c) {
   bool real = census_is_complete(c);
   for (size_t i = 0; i < c->stretches.count; i++)
     real = real && c->stretches.at[i].on & MIRROR_REAL;
-  for (size_t i = 0; i < c->looses; i++)
-    real = real && c->loose[i].on & MIRROR_REAL;
+  for (size_t i = 0; i < c->loose.count; i++)
+    real = real && c->loose.at[i].on & MIRROR_REAL;
   return real;
 }
 

@@ -31,6 +31,22 @@ void estimate_copy(estimate *e, const estimate *from) {
   cx_copy(e->mu, from->mu);
 }
 
+status estimate_list_add(estimate_list *list, task *t, const estimate *e, unsigned image) {
+  GROW(t, list->at, list->count, list->capacity);
+  estimate *own = &list->at[list->count++];
+  estimate_init(own);
+  estimate_copy(own, e);
+  mirror_reflect(own->mu, image);
+  return STATUS_OK;
+}
+
+void estimate_list_clear(estimate_list *list) {
+  for (size_t k = 0; k < list->count; k++)
+    estimate_clear(&list->at[k]);
+  free(list->at);
+  *list = (estimate_list){0};
+}
+
 void estimate_from(estimate *e, const arc_point *p, const stretch *r, int64_t n) {
   cx_copy(e->mu, p->mu);
   e->error = arc_point_error(p, n);
@@ -43,9 +59,7 @@ void census_clear(census *c) {
   for (int i = 0; i < TASK_MAX_THREADS; i++)
     arc_work_clear(&c->works[i]);
   stretches_clear(&c->stretches);
-  for (size_t i = 0; i < c->looses; i++)
-    estimate_clear(&c->loose[i]);
-  free(c->loose);
+  estimate_list_clear(&c->loose);
   loose_close(c);
   widom_dd_clear(&c->quick_work);
 }
@@ -140,7 +154,7 @@ static status unsettled(task *t) {
 
 status census_estimate(estimate *e, census *c, place at, double bits, int thread) {
   if (at.stretch == CENSUS_LOOSE) {
-    estimate_copy(e, &c->loose[at.k]);
+    estimate_copy(e, &c->loose.at[at.k]);
     return STATUS_OK;
   }
   const stretch *r = &c->stretches.at[at.stretch];

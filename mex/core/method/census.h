@@ -31,6 +31,16 @@ void estimate_init(estimate *e);
 void estimate_clear(estimate *e);
 void estimate_copy(estimate *e, const estimate *from);
 
+/* Zeroed at first. */
+typedef struct {
+  estimate *at;
+  size_t count, capacity;
+} estimate_list;
+
+/* Appends the image of an estimate. */
+status estimate_list_add(estimate_list *list, task *t, const estimate *e, unsigned image);
+void estimate_list_clear(estimate_list *list);
+
 /* The estimate that a point of a stretch gives. */
 void estimate_from(estimate *e, const arc_point *p, const stretch *r, int64_t n);
 
@@ -40,8 +50,7 @@ typedef struct {
   goal cluster; /* eigenvalues that agree to this are not told apart */
   arc_work works[TASK_MAX_THREADS];
   stretches stretches;
-  estimate *loose;
-  size_t looses;
+  estimate_list loose;
   int64_t total;     /* eigenvalues that are known, with their images */
   unsigned edition;  /* rises whenever those change */
   struct hunt *hunt; /* for more loose ones */

@@ -389,18 +389,12 @@ static status hand_over(hunt *h) {
   census *c = h->census;
   if (c->total == h->total && c->edition > 0)
     return STATUS_OK;
-  for (; c->looses > 0; c->looses--)
-    estimate_clear(&c->loose[c->looses - 1]);
-  free(c->loose);
+  estimate_list_clear(&c->loose);
   c->total = h->total;
   c->edition++;
-  TAKE(c->problem->task, c->loose, h->zeros.count);
-  for (size_t i = 0; i < h->zeros.count; i++) {
-    if (h->zeros.at[i].counted) {
-      estimate_init(&c->loose[c->looses]);
-      estimate_copy(&c->loose[c->looses++], &h->zeros.at[i].estimate);
-    }
-  }
+  for (size_t i = 0; i < h->zeros.count; i++)
+    if (h->zeros.at[i].counted)
+      TRY(estimate_list_add(&c->loose, c->problem->task, &h->zeros.at[i].estimate, 0));
   return STATUS_OK;
 }
 
@@ -419,7 +413,7 @@ static status run_rounds(hunt *h) {
   const problem *p = h->census->problem;
   const double most = h->scope->most;
   size_t visited[ROUNDS] = {0};
-  for (int round = 0; round < ROUNDS;) {
+  for (int round = 0; round < (h->scope->brief ? ALL_PAIRS_AGAIN : ROUNDS);) {
     if (visited[round] == h->zeros.count) {
       round++;
       continue;

@@ -17,6 +17,7 @@ typedef struct {
   int64_t missing; /* it stops once it has found so many, in that place or not */
   double most;     /* it declines once so many are loose */
   double effort;   /* or once the census has spent so much */
+  bool brief;      /* it leaves out the rounds that cost much and find few */
 } loose_scope;
 
 /* Goes on from the zeros that are known, until it has enough or runs out of places to look. */

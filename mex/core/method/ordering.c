@@ -146,8 +146,9 @@ static status bisect(ordering *o, size_t k) {
 typedef struct {
   const ordering *ordering;
   const indices *set;
-  const estimate *points;
-  size_t count;
+  const estimate_list *points;
+  bool locating; /* the points are all that is known of a crowd, and the few that it lacks are
+                    wanted */
 } wish;
 
 /* Whether the key of a point comes within 2^margin of the cell over cut k. */
@@ -174,7 +175,7 @@ static int64_t wanted_in(int64_t *outside, const wish *w, size_t k) {
   }
   CX_LOCAL(key, 2);
   int64_t wanted = 0;
-  for (const estimate *e = w->points; e < w->points + w->count; e++) {
+  for (const estimate *e = w->points->at; e < w->points->at + w->points->count; e++) {
     ranking_key(key, w->ordering->key, w->ordering->centre, e->mu, 0, e->error);
     wanted += is_near_cell(w->ordering, k, key, e->error + 1);
   }
@@ -189,9 +190,11 @@ static bool is_lacking(const wish *w, size_t k) {
 static bool is_worth_cutting(const wish *w, size_t k) {
   const int64_t missing = missing_in(w->ordering, k);
   int64_t outside = 0;
-  if (missing <= CUT_COST || w->ordering->cuts[k].failures >= MAX_FAILURES)
+  if (missing <= (w->locating ? 0 : CUT_COST) || w->ordering->cuts[k].failures >= MAX_FAILURES)
     return false;
   const int64_t wanted = wanted_in(&outside, w, k);
+  if (w->locating && missing <= CUT_COST)
+    return wanted > CUT_COST / 4;
   return wanted > 0 && (outside > CUT_COST || missing / (4 * CUT_COST) > wanted);
 }
 
@@ -221,6 +224,45 @@ static bool search_holds(const void *self, mpc_srcptr mu, log2_size margin) {
   return false;
 }
 
+static status settle(ordering *o, const wish *w);
+
+/* The last few of a large crowd take long to find unless their places are known. So the crowd is
+   cut by circles around one of its members, which cross it even where the present contours cannot.
+ */
+static status locate_missing(const search *s) {
+  census *c = s->ordering->census;
+  SCOPED(estimate_list_clear) estimate_list crowd = {0};
+  for (const estimate *e = c->loose.at; e < c->loose.at + c->loose.count; e++)
+    if (search_holds(s, e->mu, e->reach))
+      TRY(estimate_list_add(&crowd, c->problem->task, e, 0));
+  if (crowd.count < 4 * CUT_COST)
+    return STATUS_OK;
+  EXACT_LOCAL(centre);
+  exact_from(&centre, crowd.at->mu);
+  SCOPED(ordering_clear) ordering around = {.census = c, .key = BY_NEAREST, .centre = &centre};
+  const status result =
+      settle(&around, &(wish){.ordering = &around, .points = &crowd, .locating = true});
+  return result == STATUS_DECLINED ? STATUS_OK : result;
+}
+
+/* Each way is tried only if those before it find nothing. */
+static status find_more(search *s, const wish *w, int64_t missing) {
+  census *c = s->ordering->census;
+  const unsigned edition = c->edition;
+  const bool hopeless = (c->degenerate || w->locating) && missing > MAX_JOINT_ORDER;
+  loose_scope scope = {
+      search_holds, s,
+      missing,      hopeless ? 4.0 * (double)c->loose.count + LAST_TRY : MAX_JOINT_ORDER,
+      INFINITY,     true};
+  TRY(loose_find(c, &scope));
+  if (c->edition == edition && !w->locating)
+    TRY(locate_missing(s));
+  scope.brief = false;
+  if (c->edition == edition)
+    TRY(loose_find(c, &scope));
+  return c->edition == edition ? STATUS_DECLINED : STATUS_OK;
+}
+
 /* Searches the wanted cells once, and sets how many they lacked before. */
 static status search_cells(int64_t *missing, ordering *o, const wish *w) {
   census *c = o->census;
@@ -239,11 +281,8 @@ static status search_cells(int64_t *missing, ordering *o, const wish *w) {
   }
   if (*missing == 0)
     return STATUS_OK;
-  const double most = c->degenerate && *missing > MAX_JOINT_ORDER
-                          ? 4.0 * (double)c->looses + LAST_TRY
-                          : MAX_JOINT_ORDER;
-  TRY(loose_find(c, &(loose_scope){search_holds, &s, *missing, most, INFINITY}));
-  return o->edition == c->edition ? STATUS_DECLINED : ordering_update(o);
+  TRY(find_more(&s, w, *missing));
+  return ordering_update(o);
 }
 
 static status settle(ordering *o, const wish *w) {
@@ -264,8 +303,8 @@ status ordering_settle(ordering *o, const indices *set) {
   return settle(o, &(wish){.ordering = o, .set = set});
 }
 
-status ordering_settle_around(ordering *o, const estimate *points, size_t count) {
-  return settle(o, &(wish){.ordering = o, .points = points, .count = count});
+status ordering_settle_around(ordering *o, const estimate_list *points) {
+  return settle(o, &(wish){.ordering = o, .points = points});
 }
 
 bool ordering_next_share(share *s, const ordering *o, const indices *set) {
@@ -311,7 +350,7 @@ status ordering_select(place *places, const ordering *o, const indices *set) {
 status ordering_index(int64_t *index, const ordering *o, place at) {
   const census *c = o->census;
   const unsigned on =
-      at.stretch == CENSUS_LOOSE ? c->loose[at.k].on : c->stretches.at[at.stretch].on;
+      at.stretch == CENSUS_LOOSE ? c->loose.at[at.k].on : c->stretches.at[at.stretch].on;
   const ranking *own = &o->sides[o->count == 1 ? 0 : ranking_side_of(on, at.image)];
   int64_t before = 0;
   TRY(selection_rank(&before, own, at));

@@ -37,7 +37,7 @@ void ordering_clear(ordering *o);
 /* Completes the cells that hold these indices, or the eigenvalues of these estimates. It may
    decline, and then the census says why. */
 status ordering_settle(ordering *o, const indices *set);
-status ordering_settle_around(ordering *o, const estimate *points, size_t count);
+status ordering_settle_around(ordering *o, const estimate_list *points);
 
 /* The members of a set that one ranking holds, and whose indices exceed their ranks there by one
  * offset. */

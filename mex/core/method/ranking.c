@@ -356,9 +356,10 @@ static status sort_loose(ranking *r) {
   const census *c = r->census;
   task *t = c->problem->task;
   SCOPED(nodes_clear) nodes list = {0};
-  for (place at = {CENSUS_LOOSE, 0, 0, 0}; (size_t)at.k < c->looses; at.k++) {
+  for (place at = {CENSUS_LOOSE, 0, 0, 0}; (size_t)at.k < c->loose.count; at.k++) {
     for (at.image = 0; at.image <= MIRROR_BOTH; at.image++) {
-      for (at.copy = 0; at.copy < c->loose[at.k].copies && admits(r, c->loose[at.k].on, at.image);
+      for (at.copy = 0;
+           at.copy < c->loose.at[at.k].copies && admits(r, c->loose.at[at.k].on, at.image);
            at.copy++) {
         TRY(add_node(&list, t));
         TRY(ranked_set(&list.at[list.count - 1].point, r, at));

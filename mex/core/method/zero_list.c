@@ -1,8 +1,8 @@
 #include "method/zero_list.h"
 
 #include "base/memory.h"
-#include "zeros/poly.h"
 
+#include <float.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -14,23 +14,25 @@ status zero_list_open(zero_list *list, const census *c) {
 }
 
 void zero_list_clear(zero_list *list) {
-  for (size_t i = 0; i < list->count; i++)
+  for (size_t i = 0; i < list->count; i++) {
     estimate_clear(&list->at[i].estimate);
+    mpfr_clear(list->sorted[i].projection);
+  }
   free(list->at);
   free(list->sorted);
   vec_clear(&list->near);
 }
 
-static double project(mpc_srcptr mu) {
-  const double complex z = cx_get(mu, 0);
-  return creal(z) + IRREGULAR_INSIDE * cimag(z);
+static void project(mpfr_ptr projection, mpc_srcptr mu) {
+  mpfr_mul_d(projection, IM(mu), IRREGULAR_INSIDE, NEAR);
+  mpfr_add(projection, projection, RE(mu), NEAR);
 }
 
-static size_t listed_below(const zero_list *list, double projection) {
+static size_t listed_below(const zero_list *list, mpfr_srcptr projection) {
   size_t low = 0;
   for (size_t high = list->count; low < high;) {
     const size_t middle = low + (high - low) / 2;
-    if (list->sorted[middle].projection < projection)
+    if (mpfr_less_p(list->sorted[middle].projection, projection))
       low = middle + 1;
     else
       high = middle;
@@ -42,7 +44,10 @@ status zero_list_add(zero_list *list, const estimate *e) {
   task *t = list->census->problem->task;
   GROW(t, list->at, list->count, list->capacity);
   GROW(t, list->sorted, list->count, list->sorted_capacity);
-  const listing own = {project(e->mu), list->count};
+  listing own = {.number = list->count};
+  mpfr_init2(own.projection,
+             cx_precision(fmax((double)cx_bits(e->mu), cx_mag(e->mu) - e->reach + DBL_MANT_DIG)));
+  project(own.projection, e->mu);
   const size_t position = listed_below(list, own.projection);
   memmove(list->sorted + position + 1, list->sorted + position,
           (list->count - position) * sizeof *list->sorted);
@@ -56,14 +61,22 @@ status zero_list_add(zero_list *list, const estimate *e) {
 
 bool zero_list_gather(zero_list *list, mpc_srcptr x, log2_size radius) {
   CX_LOCAL(image_of_x, 2);
-  const double width = 2 * exp2(radius) + 0x1p-48 * dc_bulk(cx_get(x, 0));
+  CX_LOCAL(ends, cx_precision(fmin(cx_mag(x) - radius + 8, 2.0 * (double)cx_bits(x))));
+  MPFR_DECL_INIT(width, 2);
+  mpfr_set_si_2exp(
+      width, 1, (long)fmax(fmin(radius, 64), fmax(cx_mag(x), -0x1p20) - (double)cx_bits(ends)) + 3,
+      NEAR);
   list->nears = 0;
   for (unsigned image = 0; image <= MIRROR_BOTH; image++) {
+    if (!census_has_image(list->census, 0, image))
+      continue;
     cx_copy(image_of_x, x);
     mirror_reflect(image_of_x, image);
-    const double middle = project(image_of_x);
-    for (size_t i = listed_below(list, middle - width);
-         i < list->count && list->sorted[i].projection <= middle + width; i++) {
+    project(RE(ends), image_of_x);
+    mpfr_add(IM(ends), RE(ends), width, MPFR_RNDU);
+    mpfr_sub(RE(ends), RE(ends), width, MPFR_RNDD);
+    for (size_t i = listed_below(list, RE(ends));
+         i < list->count && mpfr_lessequal_p(list->sorted[i].projection, IM(ends)); i++) {
       const estimate *e = &list->at[list->sorted[i].number].estimate;
       if (!census_has_image(list->census, e->on, image) || cx_distance(e->mu, image_of_x) > radius)
         continue;

@@ -21,7 +21,7 @@ typedef struct {
 
 /* The zeros in the order of a projection, for finding those near a point. */
 typedef struct {
-  double projection;
+  mpfr_t projection; /* thousands of zeros may round to one double */
   size_t number;
 } listing;
 
