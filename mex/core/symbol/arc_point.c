@@ -2,23 +2,16 @@
    that a better ratio. The pair is held in full, and eta in doubles. */
 #include "symbol/arc_point.h"
 
-#include "base/memory.h"
 #include "zeros/poly.h"
 
 #include <float.h>
-#include <stdlib.h>
-#include <string.h>
 
 enum { UNIT, RATIO, B, INVERSE, TMP, BELOW, AT_A = BELOW + 2, AT_B = AT_A + 2, SCRATCH = AT_B + 2 };
 
 enum {
   MAX_STEPS = 30,
-  ETA_BITS = 36,  /* the least accuracy of eta that is accepted */
   START_BITS = 20 /* enough to tell which eigenvalue a point is */
 };
-
-/* Roots further off in log modulus than this matter to no order. */
-static const double FAR = 40;
 
 /* Past this value of n gap, the factor of a neglected term is not worked out. */
 static const double NEGLIGIBLE_DECAY = 200;
@@ -47,21 +40,14 @@ void arc_work_clear(arc_work *w) {
   vec_clear(&w->coefficients);
   vec_clear(&w->scratch);
   roots_clear(&w->roots);
-  free(w->coarse);
-  free(w->errors);
-  free(w->others);
+  other_roots_clear(&w->others);
 }
 
 /* Takes p and the workspace to a precision, and sets UNIT = exp (2 pi i k / (n + 1)). The
    coefficients under the diagonal are reversed, to be a polynomial in 1 / z. */
 static status prepare(arc_point *p, arc_work *w, mpfr_prec_t prec) {
   const symbol *s = w->symbol;
-  const size_t size = (size_t)s->degree + 1;
-  if (!w->others) {
-    TAKE(w->task, w->coarse, 2 * size);
-    TAKE(w->task, w->errors, 3 * size);
-    TAKE(w->task, w->others, size);
-  }
+  TRY(other_roots_open(&w->others, w->task, s, false));
   /* Near an end where m roots meet, each doubling of n costs m bits. */
   if ((double)prec > 512 + 2 * s->degree * log2((double)w->n))
     return STATUS_DECLINED;
@@ -154,79 +140,16 @@ static status settle_pair(arc_point *p, arc_work *w) {
   return STATUS_DECLINED;
 }
 
-/* The distance in log modulus of a root from one of the pair; negative if it is on the wrong side.
- */
-static double level_of(double complex from) {
-  return -log1p(fmax(dc_norm(from) - 2 * creal(from), -1)) / 2;
-}
-
-static double gap_of(const other_root *root) {
-  return fmin(level_of(root->from[0]), level_of(root->from[1]));
-}
-
-/* What a relative error of a root does to eta; infinite if it hides on which side the root is. */
-static double spoils(const other_root *root, double error) {
-  const double gap = fabs(gap_of(root));
-  return error < gap / 64
-             ? error * exp(-gap) * (1 / dc_bulk(root->from[0]) + 1 / dc_bulk(root->from[1]))
-             : INFINITY;
-}
-
-/* The other roots in doubles, and the error that they give eta. */
-static status others_coarse(double *error, const arc_point *p, arc_work *w, bool warm) {
-  const symbol *s = w->symbol;
-  double complex *c = w->coarse;
-  double complex *z = c + s->degree + 1;
-  memcpy(c, s->approximate, ((size_t)s->degree + 1) * sizeof *c);
-  c[s->p] = -cx_get(p->mu, 0);
-  if (!warm) {
-    poly_start(z, w->errors, c, s->degree);
-    memmove(z + 2, z, (size_t)(s->p - 1) * sizeof *z);
+/* What the errors of the other roots do to eta; infinite if one hides on which side its root is. */
+static double eta_error(const other_roots *o) {
+  double sum = 0;
+  for (const other_root *root = o->at; root < o->at + o->count; root++) {
+    const double gap = fabs(other_root_gap(o, root));
+    sum += root->error < gap / 64
+               ? root->error * exp(-gap) * (1 / dc_bulk(root->from[0]) + 1 / dc_bulk(root->from[1]))
+               : INFINITY;
   }
-  z[0] = cx_get(p->a, 0);
-  z[1] = cx_get(w->scratch.at[B], 0);
-  TRY(poly_roots(z, w->errors, w->task, c, s->degree, 2));
-  *error = 0;
-  for (int i = 2; i < s->degree; i++) {
-    other_root *root = &w->others[i - 2];
-    root->inner = dc_norm(z[i]) < dc_norm(z[0]);
-    for (int k = 0; k < 2; k++)
-      root->from[k] = 1 - (root->inner ? z[i] * dc_inv(z[k]) : z[k] * dc_inv(z[i]));
-    *error += spoils(root, w->errors[i] / sqrt(dc_norm(z[i])));
-  }
-  return STATUS_OK;
-}
-
-static int roots_nearest(const roots *r, mpc_srcptr z, int except) {
-  int nearest = except == 0;
-  for (int i = nearest + 1; i < (int)r->z.count; i++)
-    if (i != except && cx_distance(r->z.at[i], z) < cx_distance(r->z.at[nearest], z))
-      nearest = i;
-  return nearest;
-}
-
-/* The same at the working precision. */
-static status others_fine(double *error, const arc_point *p, arc_work *w) {
-  const roots *r = &w->roots;
-  mpc_t *v = w->scratch.at;
-  TRY(roots_solve(&w->roots, w->task, w->symbol, p->mu, w->prec));
-  mpc_srcptr pair[2] = {p->a, v[B]};
-  const int first = roots_nearest(r, pair[0], -1);
-  const int second = roots_nearest(r, pair[1], first);
-  other_root *root = w->others;
-  *error = 0;
-  for (int i = 0; i < w->symbol->degree; i++) {
-    if (i == first || i == second)
-      continue;
-    root->inner = mpc_cmp_abs(r->z.at[i], p->a) < 0;
-    for (int k = 0; k < 2; k++) {
-      mpc_srcptr larger = root->inner ? pair[k] : r->z.at[i];
-      cx_sub(v[TMP], larger, root->inner ? r->z.at[i] : pair[k]);
-      root->from[k] = cx_get(v[TMP], cx_mag(larger)) * dc_inv(cx_get(larger, cx_mag(larger)));
-    }
-    *error += spoils(root++, exp2(r->facts[i].error - r->facts[i].size));
-  }
-  return STATUS_OK;
+  return sum;
 }
 
 /* The logarithm of the factor of the term in which a root takes the place of its neighbour in the
@@ -236,7 +159,7 @@ static double term_factor(const arc_work *w, const other_root *root, double open
   const double complex u = root->from[own];
   const double complex x = root->inner ? -u : u * dc_inv(1 - u); /* z / w - 1 */
   double factor = log(opening / cabs(root->from[!own]));
-  for (const other_root *other = w->others; other < w->others + w->symbol->degree - 2; other++) {
+  for (const other_root *other = w->others.at; other < w->others.at + w->others.count; other++) {
     const double complex from = other->from[own];
     const double moved = cabs(other->inner ? from + x : from - x * (1 - from));
     const double ratio = log(fmax(moved, 1 / (double)w->n) / cabs(from));
@@ -248,24 +171,21 @@ static double term_factor(const arc_work *w, const other_root *root, double open
 
 /* Sums eta over the other roots, and sets the gap and the excess. */
 static status sum_others(double complex *eta, arc_point *p, const arc_work *w) {
-  const other_root *end = w->others + w->symbol->degree - 2;
+  const other_roots *o = &w->others;
+  const other_root *end = o->at + o->count;
   const double n = (double)w->n;
   int inner = 0;
-  *eta = 0;
-  p->gap = FAR;
-  for (const other_root *root = w->others; root < end; root++) {
-    const double complex ratio = root->from[root->inner] * dc_inv(root->from[!root->inner]);
-    *eta += log(dc_norm(ratio)) / 2 + I * carg(ratio);
-    p->gap = fmin(p->gap, gap_of(root));
+  *eta = other_roots_logarithm(o, 1) - other_roots_logarithm(o, 0);
+  p->gap = other_roots_gap(o);
+  for (const other_root *root = o->at; root < end; root++)
     inner += root->inner;
-  }
   if (inner != w->symbol->p - 1 || !(p->gap > 0))
     return STATUS_DECLINED;
   double terms = 0;
   const double opening = cabs(cx_get(w->scratch.at[RATIO], 0) - 1) + DBL_EPSILON;
-  for (const other_root *root = w->others; root < end && n * p->gap < NEGLIGIBLE_DECAY; root++)
-    if (n * gap_of(root) < 2 * NEGLIGIBLE_DECAY)
-      terms += exp(term_factor(w, root, opening) - n * (gap_of(root) - p->gap));
+  for (const other_root *root = o->at; root < end && n * p->gap < NEGLIGIBLE_DECAY; root++)
+    if (n * other_root_gap(o, root) < 2 * NEGLIGIBLE_DECAY)
+      terms += exp(term_factor(w, root, opening) - n * (other_root_gap(o, root) - p->gap));
   p->excess = log(fmax(terms, 1));
   return STATUS_OK;
 }
@@ -276,11 +196,16 @@ static status measure(double complex *eta, double *error, bool *coarse, arc_poin
                       bool warm) {
   for (;;) {
     TRY(settle_pair(p, w));
+    mpc_srcptr b = w->scratch.at[B];
     if (*coarse)
-      TRY(others_coarse(error, p, w, warm));
-    *coarse = *coarse && *error < exp2(-ETA_BITS);
-    if (!*coarse)
-      TRY(others_fine(error, p, w));
+      TRY(other_roots_in_doubles(&w->others, w->task, w->symbol, cx_get(p->mu, 0),
+                                 (const double complex[]){cx_get(p->a, 0), cx_get(b, 0)}, warm));
+    *coarse = *coarse && eta_error(&w->others) < exp2(-ETA_BITS);
+    if (!*coarse) {
+      TRY(roots_solve(&w->roots, w->task, w->symbol, p->mu, w->prec));
+      other_roots_from(&w->others, &w->roots, p->a, b);
+    }
+    *error = eta_error(&w->others);
     if (*error < exp2(-ETA_BITS))
       break;
     TRY(prepare(p, w, cx_precision((double)w->prec + 1)));

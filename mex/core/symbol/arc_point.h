@@ -1,15 +1,9 @@
-/* The phase equation on any arc of the limiting spectrum. With a and b the two middle roots,
-
-     (n + 1) log (b / a) = 2 pi i k + eta,
-     eta = sum over the inner roots z of log ((1 - z / b) / (1 - z / a))
-         + sum over the outer roots z of log ((1 - a / z) / (1 - b / z)),
-
-   says that the two largest terms of Widom's formula cancel. The imaginary part of log (b / a) is
-   taken between 0 and 2 pi, so k lies between 1 and n. The real phase equation is b = conj (a). */
+/* The phase equation of other_roots.h on any arc of the limiting spectrum. The imaginary part of
+   log (b / a) is taken between 0 and 2 pi, so k lies between 1 and n. */
 #ifndef MATRIXLESS_ARC_POINT_H
 #define MATRIXLESS_ARC_POINT_H
 
-#include "symbol/roots.h"
+#include "symbol/other_roots.h"
 
 typedef struct {
   int64_t k;
@@ -23,12 +17,6 @@ typedef struct {
   double excess; /* the neglected terms are about exp (excess - n gap) */
 } arc_point;
 
-/* A root outside the pair. */
-typedef struct {
-  double complex from[2]; /* 1 - z / w if it is inner and 1 - w / z if outer, for w = a and b */
-  bool inner;
-} other_root;
-
 /* One thread's workspace for one symbol and order. The rest is zeroed at first. */
 typedef struct {
   task *task;
@@ -37,9 +25,7 @@ typedef struct {
   vec coefficients, scratch;
   mpfr_prec_t prec, peak;
   roots roots;
-  double complex *coarse; /* the coefficients, then the roots */
-  double *errors;
-  other_root *others;
+  other_roots others;
 } arc_work;
 
 enum { ARC_POINT_BITS = 52 }; /* eta is summed in doubles, so no more bits of k are to be had */

@@ -6,13 +6,7 @@
 #include <float.h>
 #include <stdlib.h>
 
-enum {
-  MAX_STEPS = 30,
-  ETA_BITS = 36 /* the least accuracy of eta that is accepted */
-};
-
-/* Roots further off in modulus than this matter to no order. */
-static const double FAR = 40;
+enum { MAX_STEPS = 30 };
 
 void limit_point_init(limit_point *p) {
   *p = (limit_point){0};
@@ -31,7 +25,7 @@ void limit_point_work_clear(limit_point_work *w) {
   pair_clear(&w->pair);
   roots_clear(&w->roots);
   free(w->coarse);
-  free(w->errors);
+  other_roots_clear(&w->others);
 }
 
 void limit_point_predict(limit_point *p, const limit_point *near, double angle) {
@@ -52,46 +46,33 @@ static void set_drift(limit_point *p, double along, double across, double expone
   p->rising = across < 0;
 }
 
-/* A root z other than the pair, with u = 1 - z / w if it is inner and u = 1 - w / z if outer. */
-typedef struct {
-  double complex u;
-  bool inner;
-} other_root;
-
-/* |1 - u|^2 - 1, which is negative unless the root has crossed. */
-static double shortfall(const other_root *root) {
-  return dc_norm(root->u) - 2 * creal(root->u);
-}
-
 /* The p - 1 smallest roots count as inner, even if one has crossed the pair's circle. Fails if
    that one is far beyond it. */
-static bool rank_roots(other_root *others, int count, const symbol *s) {
+static bool rank_roots(const other_roots *o, const symbol *s) {
   int surplus = 1 - s->p;
-  for (int i = 0; i < count; i++)
-    surplus += others[i].inner;
+  for (int i = 0; i < o->count; i++)
+    surplus += o->at[i].inner;
   for (; surplus != 0; surplus += surplus > 0 ? -1 : 1) {
     other_root *nearest = NULL;
-    for (other_root *root = others; root < others + count; root++)
-      if (root->inner == (surplus > 0) && (!nearest || shortfall(root) > shortfall(nearest)))
+    for (other_root *root = o->at; root < o->at + o->count; root++)
+      if (root->inner == (surplus > 0) &&
+          (!nearest || other_root_gap(o, root) < other_root_gap(o, nearest)))
         nearest = root;
-    if (!nearest || !(shortfall(nearest) > -0.5))
+    if (!nearest || !(other_root_gap(o, nearest) < log(2) / 2))
       return false;
-    *nearest = (other_root){nearest->u * dc_inv(nearest->u - 1), !nearest->inner};
+    nearest->from[0] *= dc_inv(nearest->from[0] - 1);
+    nearest->inner = !nearest->inner;
   }
   return true;
 }
 
-static void set_phase(limit_point *p, other_root *others, int count, const symbol *s) {
-  const bool ranked = rank_roots(others, count, s);
-  p->eta = 0;
-  p->distance = 1;
-  double closest = -1;
-  for (const other_root *root = others; root < others + count; root++) {
-    p->eta += root->inner ? -carg(root->u) : carg(root->u);
-    closest = fmax(closest, shortfall(root));
-    p->distance = fmin(p->distance, cabs(root->u));
-  }
-  p->modulus_gap = ranked ? fmin(-log1p(closest) / 2, FAR) : -FAR;
+static void set_phase(limit_point *p, const other_roots *o, const symbol *s) {
+  p->modulus_gap = rank_roots(o, s) ? other_roots_gap(o) : -INFINITY;
+  p->eta = -cimag(other_roots_logarithm(o, 0));
+  double nearest = 1;
+  for (const other_root *root = o->at; root < o->at + o->count; root++)
+    nearest = fmin(nearest, dc_norm(root->from[0]));
+  p->distance = sqrt(nearest);
 }
 
 /* The least gap that is more than rounding. */
@@ -114,13 +95,10 @@ static double horner(double *slope, double *bulk, const double complex *a, int d
 /* Leaves eta_error infinite or large when doubles cannot tell. */
 static status solve_coarse(limit_point *p, limit_point_work *w, task *t, const symbol *s) {
   const int d = s->degree;
-  if (!w->errors) {
-    TAKE(t, w->coarse, 3 * ((size_t)d + 1));
-    TAKE(t, w->errors, 3 * ((size_t)d + 1));
-  }
+  if (!w->coarse)
+    TAKE(t, w->coarse, 2 * ((size_t)d + 1));
   double complex *h = w->coarse;
   double complex *m = h + d + 1;
-  double complex *z = m + d + 1;
   pair_polynomials(h, m, s, p->angle);
   double rho = creal(cx_get(p->rho, 0));
   double slope = 0;
@@ -141,32 +119,14 @@ static status solve_coarse(limit_point *p, limit_point_work *w, task *t, const s
   w->mu = mu;
   w->mu_error = d * DBL_EPSILON * bulk * fabs(power) + rho_error * fabs(along);
 
-  for (int i = 0; i <= d; i++)
-    h[i] = i == s->p ? -mu : s->approximate[i];
-  if (w->warm) { /* off the real line, which a real polynomial's iteration cannot leave */
-    for (int i = 2; i < d; i++)
-      z[i] *= 1 + 0x1p-20 * I;
-  } else {
-    poly_start(z, w->errors, h, d);
-    for (int i = s->p - 2; i >= 0; i--)
-      z[i + 2] = z[i];
-  }
   const double complex pair = rho * cexp(I * p->angle);
-  z[0] = pair;
-  z[1] = conj(pair);
-  TRY(poly_roots(z, w->errors, t, h, d, 2));
-  w->errors[0] = w->errors[1] = rho_error * fabs(rho);
+  other_roots *o = &w->others;
+  TRY(other_roots_in_doubles(o, t, s, mu, (const double complex[]){pair, conj(pair)}, w->warm));
+  o->errors[0] = o->errors[1] = rho_error * fabs(rho);
   double error = DBL_EPSILON * d;
-  other_root others[ROOTS_MAX_DEGREE];
-  int count = 0;
-  for (int i = 2; i < d; i++) {
-    const bool inside = dc_norm(z[i]) < rho * rho;
-    const double complex ratio = inside ? z[i] * dc_inv(pair) : pair * dc_inv(z[i]);
-    others[count++] = (other_root){1 - ratio, inside};
-    error += (w->errors[i] / sqrt(dc_norm(z[i])) + rho_error) *
-             sqrt(dc_norm(ratio) / dc_norm(1 - ratio));
-  }
-  set_phase(p, others, count, s);
+  for (const other_root *root = o->at; root < o->at + o->count; root++)
+    error += (root->error + rho_error) * sqrt(dc_norm(1 - root->from[0]) / dc_norm(root->from[0]));
+  set_phase(p, o, s);
   set_drift(p, along, across, 0);
   p->eta_error = log2(error);
   w->warm = p->eta_error < -ETA_BITS;
@@ -175,24 +135,10 @@ static status solve_coarse(limit_point *p, limit_point_work *w, task *t, const s
   return STATUS_OK;
 }
 
-static int nearest_root(const roots *r, mpc_srcptr z, mpc_ptr tmp, int except) {
-  int nearest = -1;
-  double least = INFINITY;
-  for (int i = 0; i < (int)r->z.count; i++) {
-    cx_sub(tmp, r->z.at[i], z);
-    if (i != except && (nearest < 0 || cx_mag(tmp) < least)) {
-      least = cx_mag(tmp);
-      nearest = i;
-    }
-  }
-  return nearest;
-}
-
 static status solve_fine(limit_point *p, limit_point_work *w, task *t, const symbol *s) {
   CX_LOCAL(mu, p->prec);
   CX_LOCAL(pair, p->prec);
-  CX_LOCAL(u, p->prec);
-  CX_LOCAL(tmp, p->prec);
+  CX_LOCAL(other, p->prec);
   MPFR_DECL_INIT(angle, 53);
   mpfr_set_d(angle, p->angle, NEAR);
   pair_facts facts;
@@ -202,31 +148,24 @@ static status solve_fine(limit_point *p, limit_point_work *w, task *t, const sym
   const roots *r = &w->roots;
   mpfr_sin_cos(IM(pair), RE(pair), angle, NEAR);
   cx_mul_real(pair, pair, RE(p->rho));
-  cx_conj(u, pair);
-  const int upper = nearest_root(r, pair, tmp, -1);
-  const int lower = nearest_root(r, u, tmp, upper);
+  cx_conj(other, pair);
+  other_roots *o = &w->others;
+  other_roots_from(o, r, pair, other);
   log2_size error = -52 + log2(s->degree);
-  other_root others[ROOTS_MAX_DEGREE];
-  int count = 0;
-  for (int i = 0; i < s->degree; i++) {
-    if (i == upper || i == lower)
-      continue;
-    mpfr_hypot(RE(tmp), RE(r->z.at[i]), IM(r->z.at[i]), NEAR);
-    const bool inside = mpfr_cmpabs(RE(tmp), RE(p->rho)) < 0;
-    mpc_srcptr larger = inside ? pair : r->z.at[i];
-    cx_sub(u, larger, inside ? r->z.at[i] : pair);
-    const double exponent = cx_mag(larger);
-    others[count++] = (other_root){cx_get(u, exponent) / cx_get(larger, exponent), inside};
-    const log2_size moved = facts.mu_error + s->p * r->facts[i].size - r->facts[i].slope;
-    error = log2_sum(error, fmax(fmax(r->facts[i].error, moved), facts.z_error) + 2 - cx_mag(u));
+  for (const other_root *root = o->at; root < o->at + o->count; root++) {
+    const root_facts *own = &r->facts[root->number];
+    const log2_size moved = facts.mu_error + s->p * own->size - own->slope;
+    const log2_size apart = log2(cabs(root->from[0])) + fmax(own->size, cx_mag(pair) - 1);
+    error = log2_sum(error, fmax(fmax(own->error, moved), facts.z_error) + 2 - apart);
   }
-  set_phase(p, others, count, s);
+  set_phase(p, o, s);
   set_drift(p, facts.along, facts.across, facts.exponent);
   p->eta_error = error;
   return STATUS_OK;
 }
 
 status limit_point_solve(limit_point *p, limit_point_work *w, task *t, const symbol *s) {
+  TRY(other_roots_open(&w->others, t, s, true));
   p->eta_error = INFINITY;
   if (s->fits_doubles && p->prec <= cx_precision(0)) {
     TRY(solve_coarse(p, w, t, s));
@@ -251,8 +190,7 @@ status limit_point_solve(limit_point *p, limit_point_work *w, task *t, const sym
 status limit_point_motion(motion *m, const limit_point *p, limit_point_work *w, task *t,
                           const symbol *s) {
   if (p->prec == 0) {
-    const double complex *z = w->coarse + 2 * ((size_t)s->degree + 1);
-    TRY(motion_from_doubles(m, t, s, w->mu, log2(w->mu_error), z, w->errors));
+    TRY(motion_from_doubles(m, t, s, w->mu, log2(w->mu_error), w->others.z, w->others.errors));
     /* Roots that matter little to eta may still need more bits to be told apart. If it is the pair
        that doubles cannot part, the point is the last of its curve. */
     if (m->reach > 0 || p->angle < exp2(-ETA_BITS))

@@ -1,9 +1,11 @@
-/* One point of a real limiting spectrum, where the middle roots are w = rho e^(it) and its
-   conjugate. The end at angle pi is reached with rho < 0, so that t is small near either end. */
+/* The real case of the phase equation, in which doubles mostly serve. One point of a real limiting
+   spectrum, where the middle roots are w = rho e^(it) and its conjugate. The end at angle pi is
+   reached with rho < 0, so that t is small near either end. */
 #ifndef MATRIXLESS_LIMIT_POINT_H
 #define MATRIXLESS_LIMIT_POINT_H
 
 #include "symbol/motion.h"
+#include "symbol/other_roots.h"
 #include "symbol/pair.h"
 
 typedef struct {
@@ -12,7 +14,7 @@ typedef struct {
   double drift;    /* d log (rho) / dt */
   log2_size speed; /* |d mu / dt| */
   bool rising;     /* mu with t */
-  double eta;      /* the phase is (n + 1) t + eta */
+  double eta;      /* the phase is (n + 1) t + eta, which is half the argument in other_roots.h */
   log2_size eta_error;
   double
       modulus_gap;  /* the least |ln |z / w|| over the other roots z; negative if one has crossed */
@@ -26,9 +28,9 @@ typedef struct {
 typedef struct {
   pair_work pair;
   roots roots;
-  double complex *coarse;
-  double *errors;
-  double mu, mu_error; /* of the last point, if doubles served */
+  other_roots others;
+  double complex *coarse; /* the two polynomials of pair.h */
+  double mu, mu_error;    /* of the last point, if doubles served */
   bool warm;
 } limit_point_work;
 
