@@ -156,6 +156,8 @@ static status values(solver *s, vec *out, const indices *set) {
   const dense *h = s->state;
   if (cx_bits(out->at[0]) > cx_bits(h->lambda.at[0]))
     TRY(solve(s, cx_bits(out->at[0])));
+  s->real =
+      s->real && vec_is_real(&h->lambda); /* more bits may part a crowd into conjugate pairs */
   for (size_t position = 0; position < set->count; position++)
     cx_set(out->at[position], h->lambda.at[indices_at(set, position) - 1]);
   return solve_rest(s, out, set);

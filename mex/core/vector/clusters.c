@@ -160,7 +160,12 @@ status clusters_find(cluster_list *list, solver *s, const indices *wanted, const
   TAKE(t, list->at, count);
   const indices near = {list_window(index, s, wanted, need, prec), 1, 1, index};
   TRY(vec_reset(&list->values, t, count, prec));
+  const bool real = s->real;
   TRY(s->values(s, &list->values, &near));
+  if (s->real != real) { /* the window must be wider */
+    clusters_clear(list);
+    return clusters_find(list, s, wanted, need, prec, bits, most);
+  }
   const window w = {s, &list->values, index, most};
   if (!s->real)
     TRY(sort_as_rounded(&w, bits));
