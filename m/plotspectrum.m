@@ -30,7 +30,7 @@
 ## The true eigenvalues: all of them up to order 2000, and 200 at evenly spaced
 ## indices beyond.  They are left out where @code{toepeig} finds the matrix too
 ## large, and past order 5000 where a few would cost as much as all: for a
-## complex limiting spectrum, unless T is tridiagonal.
+## complex limiting spectrum, unless T is Toeplitz with at most 17 diagonals.
 ## @end table
 ##
 ## The plot goes into the axes @var{ax}, or the current ones, and respects
@@ -113,8 +113,8 @@ function subject = from_symbol (call, n, vc, vr)
   subject.refusals = {"matrixless:tooLarge"};
   subject.full = @() full (band_matrix (call, n, column, row));
   subject.eigenvalues = @(j) __matrixless_eig__ (call, n, vc, vr, j, 0);
-  tridiagonal = ! (any (column(3:end)) || any (row(3:end)));
-  subject.separable = @(real_limit) tridiagonal || real_limit;
+  reach = @(side) max ([1; find(any (side, 2))]) - 1;
+  subject.separable = @(real_limit) is_narrow (reach (column), reach (row)) || real_limit;
 
 endfunction
 
@@ -139,11 +139,18 @@ function subject = from_matrix (call, form)
   subject.eigenvalues = @(j) __matrixless_eig__ (call, form, [], j);
   tridiagonal = (max (form.below, form.above) <= 1
                  && all (abs (diff (form.places)) <= 1));
+  plain = form.period == 1 && isempty (form.places);
   ## Past the joint order the solver refuses at once what it cannot separate.
   subject.separable = @(real_limit) (subject.n > limits.joint_order
                                      || ishermitian (T)
+                                     || (plain && is_narrow (form.below, form.above))
                                      || (tridiagonal && real_limit));
 
+endfunction
+
+## Whether the census of a complex spectrum is quick.
+function tf = is_narrow (below, above)
+  tf = below + above <= 16;
 endfunction
 
 function [lambda, name] = true_eigenvalues (subject, real_limit)

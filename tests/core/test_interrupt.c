@@ -181,7 +181,15 @@ static bool dense_routes_survive(void) {
                         {ORDER, 2, ORDER - 1, ORDER - 1, {2 * WIDTH, shifted}},
                         {ORDER, 2, ORDER - 1, ORDER - 1, {2 * WIDTH, decaying}},
                         {ORDER, 2, ORDER - 1, ORDER - 1, {2 * WIDTH, ones}}};
+  /* Nearly a Jordan block, with entries too long for the exact polynomial. */
+  enum { LARGER = 66 };
+  static double skewed[4 * LARGER - 2];
+  for (int k = 0; k < 4 * LARGER - 2; k++)
+    skewed[k] = sin(k * k) * (k % (2 * LARGER - 1) < LARGER - 1 ? 1e-40 : 1);
+  const matrix triangle = {LARGER, 2, LARGER - 1, LARGER - 1, {4 * LARGER - 2, skewed}};
   const job jobs[] = {
+      {"refined vectors", decompose, {.n = ORDER, .a = &all[1]}},
+      {"Hessenberg reduction", solve, {.n = LARGER, .bits = IN_DOUBLES, .a = &triangle}},
       {"reduced", solve, {.n = ORDER, .bits = BITS, .a = &all[0]}},
       {"crowd", solve, {.n = ORDER, .bits = IN_DOUBLES, .a = &all[1]}},
       {"full pencil", solve, {.n = ORDER, .bits = BITS, .a = &all[3], .b = &all[2]}}};
@@ -218,7 +226,10 @@ int main(void) {
   static const indices FEW = {.count = 3, .first = 1, .step = 400000};
   static const indices ENDS = {.count = 2, .first = 1, .step = 99999};
   static const band NEARLY = {{2, -1, -1}, {2, -1 + 0x1p-44, -1}}; /* the top two are conjugates */
-  const job others[] = {{"phase equation by index", solve, {&EXAMPLE4, 1000000, BITS, &FEW, false}},
+  static const indices CROWDED = {.count = 1, .first = 7000, .step = 1};
+  static const band FOUR_ROOTS = {{2, -1 - I, -1 - I}, {2, -1 - I + 0x1p-30, -1 - I}};
+  const job others[] = {{"cuts", solve, {&FOUR_ROOTS, 9000, IN_DOUBLES, &CROWDED, false}},
+                        {"phase equation by index", solve, {&EXAMPLE4, 1000000, BITS, &FEW, false}},
                         {"inertia by index", solve, {&NONMONOTONE, 1000000, BITS, &FEW, false}},
                         {"nearly Hermitian", solve, {&NEARLY, 100000, BITS, &ENDS, false}},
                         {"perfect grid", solve, {&BILAPLACIAN, 30, BITS, NULL, true}},

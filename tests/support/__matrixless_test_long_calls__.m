@@ -16,6 +16,9 @@ function calls = __matrixless_test_long_calls__ ()
                                 "1:997:1e6, 'Precision', 1e5);"];
   calls.("complex band, by index") = "toepeig (1e9, [1, -1], [1, 1, 1, 1], 1:1e6:1e9, 'Precision', 1e5);";
   calls.("complex band") = "toepeig (1000, [1, -1], [1, 1, 1, 1], 'Precision', 1e5);";
+  calls.("complex band, by cuts") = ["toepeig (1e12, [2, -1.1, -1.21] * (1 + 1i), ", ...
+                                     "[2, -1/1.1, -1/1.21] * (1 + 1i), 7e11:1e8:9e11);"];
+  calls.("full, non-normal") = "toepeig (triu (sin ((1:500)' * (1:500))) + 1e-60, 'Precision', 3000);";
   calls.("small, full") = ["toepeig (", dense(60), ", 'Precision', 2.5e5);"];
   calls.("large, full") = ["toepeig (", dense(400), ", 'Precision', 3000);"];
   calls.("full, graded") = "toepeig (800, exp (-((0:200) / 5) .^ 2), 'Precision', 4000);";
@@ -26,6 +29,7 @@ function calls = __matrixless_test_long_calls__ ()
   calls.pencil = ["eig (", chain(1e5, -1), ", toepmatrix (1e5, [4, 1]));"];
   calls.eigenvectors = ["[V, D] = eig (toepmatrix (1e12, [2, -1]), 'Index', 1:20, ", ...
                         "'Rows', 1:1e10:1e12, 'Precision', 1e5);"];
+  calls.("eigenvectors, full") = ["[V, D] = eig (toepmatrix (", dense(400), "), 'Precision', 3000);"];
   calls.computeC = ["computeC (1000, 8, ", example4, ", 'Precision', 20000);"];
   calls.evalghat = "evalghat (1 ./ (1:20000), (1:1000) / 400, 'Precision', 20000);";
   calls.interpeig = "interpeig (mparray (cos ((1:9)' * (1:100)), 1e5), 5000);";
