@@ -76,8 +76,8 @@ static status deflate(merger *m) {
   return info == 0 ? STATUS_OK : STATUS_DECLINED;
 }
 
-static size_t item_end(size_t item, size_t count) {
-  return (item + 1) * PER_ITEM < count ? (item + 1) * PER_ITEM : count;
+static size_t item_end(size_t item, size_t length) {
+  return (item + 1) * PER_ITEM < length ? (item + 1) * PER_ITEM : length;
 }
 
 static status find_values(void *context, size_t item, int thread) {
@@ -120,15 +120,15 @@ static status find_vectors(void *context, size_t item, int thread) {
   (void)thread;
   const merger *m = context;
   const size_t first = item * PER_ITEM;
-  const size_t count = first < m->kept ? item_end(item, m->kept) - first : 0;
+  const size_t length = first < m->kept ? item_end(item, m->kept) - first : 0;
   SCOPED(block_clear) block s = {0};
-  TRY(block_take(&s, m->task, m->kept, count, 1));
-  for (size_t k = 0; k < count; k++)
+  TRY(block_take(&s, m->task, m->kept, length, 1));
+  for (size_t k = 0; k < length; k++)
     small_vector(block_part(s, 0, k, m->kept, 1), m, first + k);
-  for (size_t half = 0; half < 2 && count > 0; half++) {
+  for (size_t half = 0; half < 2 && length > 0; half++) {
     const block own = m->packed[half];
-    lapack_multiply(block_part(m->q, half * m->cut, first, own.rows, count), own, false,
-                    block_part(s, half * (m->kept - own.columns), 0, own.columns, count), 0);
+    lapack_multiply(block_part(m->q, half * m->cut, first, own.rows, length), own, false,
+                    block_part(s, half * (m->kept - own.columns), 0, own.columns, length), 0);
   }
   for (size_t j = first; j < item_end(item, m->n); j++)
     block_copy(block_part(m->vectors, 0, m->place[j], m->n, 1), block_part(m->q, 0, j, m->n, 1));

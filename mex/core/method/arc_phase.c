@@ -1,10 +1,10 @@
 /* The phase equation on all arcs of the limiting spectrum. A census accounts for the n eigenvalues,
-   a ranking puts them in order, and only the wanted ones are computed. */
+   an ordering gives them indices, and only the wanted ones are computed. */
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "method/cuts.h"
 #include "method/merge.h"
 #include "method/methods.h"
-#include "method/ordering.h"
 #include "method/polish.h"
 #include "method/tabulate.h"
 #include "problem/toeplitz.h"
@@ -23,7 +23,7 @@ enum {
 };
 
 /* Under this order all loose eigenvalues are found. Over it, the census is left to cuts after the
- * effort that about ten of those take. Empirical. */
+   effort that about ten of those take. Empirical. */
 enum { LEAST_CUT_ORDER = 8192, EFFORT_BEFORE_CUTS = 2500 };
 
 typedef struct {
@@ -43,7 +43,7 @@ static void close_arcs(void *state) {
 /* Completes the census where the set needs it, or else opens another method. */
 static status settle(solver *s, const indices *set) {
   arcs *h = s->state;
-  const status result = h->rest.values ? STATUS_OK : ordering_settle(&h->order, set);
+  const status result = h->rest.values ? STATUS_OK : cuts_settle(&h->order, set);
   if (result != STATUS_DECLINED)
     return result;
   h->rest.request = s->request;
@@ -110,7 +110,7 @@ static status doubles(solver *s, double *re, double *im, const indices *set) {
   return im && is_whole(s, set) ? sort_ties(re, im, set->count, s->request.task) : STATUS_OK;
 }
 
-/* Completes the cells by real part that hold these eigenvalues. That may rename them. */
+/* Settles the cells by real part that hold these eigenvalues. That may rename them. */
 static status settle_around(arcs *h, const place *places, size_t count) {
   SCOPED(estimate_list_clear) estimate_list list = {0};
   ESTIMATE_LOCAL(e);
@@ -118,7 +118,7 @@ static status settle_around(arcs *h, const place *places, size_t count) {
     TRY(census_estimate(&e, &h->census, places[k], ARC_POINT_BITS, 0));
     TRY(estimate_list_add(&list, h->census.problem->task, &e, places[k].image));
   }
-  return ordering_settle_around(&h->order, &list);
+  return cuts_settle_around(&h->order, &list);
 }
 
 static status by_distance(solver *s, double *found, size_t count, const exact *sigma,
@@ -137,11 +137,11 @@ static status by_distance(solver *s, double *found, size_t count, const exact *s
   const indices first = {count, 1, 1, NULL};
   SCOPED(memory_release) place *places = NULL;
   TAKE(s->request.task, places, count);
-  TRY(h->rest.values ? STATUS_DECLINED : ordering_settle(&near, &first));
+  TRY(h->rest.values ? STATUS_DECLINED : cuts_settle(&near, &first));
   TRY(ordering_select(places, &near, &first));
   if (h->order.cut_count > 0) {
     TRY(settle_around(h, places, count));
-    TRY(ordering_settle(&near, &first));
+    TRY(cuts_settle(&near, &first));
     TRY(ordering_select(places, &near, &first));
   }
   for (size_t k = 0; k < count; k++) {

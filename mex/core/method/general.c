@@ -33,7 +33,7 @@ typedef struct {
   enclosures found;
   integer_polynomial polynomial;
   multiplicities multiple;
-  dense_problem entries; /* without numbers, if there can be no reduction */
+  dense_problem entries; /* set only if a reduction is possible */
   reduced reduced;
   double exactly; /* rough seconds for the exact polynomial and its roots */
 } general;

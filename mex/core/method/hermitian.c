@@ -196,11 +196,11 @@ static status find_zeros(hermitian *h) {
     cluster.first--;
   while (!apart(h, cluster.last))
     cluster.last++;
-  dense_problem entries;
+  dense_problem whole;
   SCOPED(source_clear) source s = {0};
   size_t zeros = 0;
-  TRY(p->kind->entries(p, &entries));
-  TRY(source_init(&s, p->task, &entries, SOURCE_WHOLE));
+  TRY(p->kind->entries(p, &whole));
+  TRY(source_init(&s, p->task, &whole, SOURCE_WHOLE));
   const status result = source_zeros(&zeros, p->task, &s, false);
   if (result == STATUS_OK && (int64_t)zeros == cluster.last - cluster.first + 1)
     h->zeros = cluster;

@@ -1,7 +1,7 @@
-/* The indices of a census's eigenvalues under one key. A census that is not complete is cut by
-   contours on which the key is constant. The argument principle counts the eigenvalues under each,
-   and so tells how many a cell between two of them lacks. Only the cells that are wanted are
-   searched. */
+/* The indices of a census's eigenvalues under one key. A census that is not complete is divided
+   into cells by cuts, which are contours on which the key is constant. Each knows how many
+   eigenvalues lie under it, and so the indices hold in any cell that lacks none. Such a cell is
+   called settled. */
 #ifndef MATRIXLESS_ORDERING_H
 #define MATRIXLESS_ORDERING_H
 
@@ -34,10 +34,14 @@ typedef struct {
 status ordering_update(ordering *o);
 void ordering_clear(ordering *o);
 
-/* Completes the cells that hold these indices, or the eigenvalues of these estimates. It may
-   decline, and then the census says why. */
-status ordering_settle(ordering *o, const indices *set);
-status ordering_settle_around(ordering *o, const estimate_list *points);
+/* How many eigenvalues the census lacks in the cell over cut k. */
+static inline int64_t ordering_missing(const ordering *o, size_t k) {
+  const cut *c = &o->cuts[k];
+  return (c[1].under - c[1].known) - (c->under - c->known);
+}
+
+/* Divides that cell at a level with so many eigenvalues under it, and takes the level over. */
+status ordering_cut(ordering *o, size_t k, mpc_ptr level, int64_t under);
 
 /* The members of a set that one ranking holds, and whose indices exceed their ranks there by one
  * offset. */

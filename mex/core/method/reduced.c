@@ -8,10 +8,10 @@ enum {
   LINEAR_BITS = 8    /* an error this far under the distance to the next root is of first order */
 };
 
-status reduced_init(reduced *r, const enclosures *h, const dense_problem *entries) {
+status reduced_init(reduced *r, const enclosures *h, const dense_problem *whole) {
   r->first = h->count;
   const status result =
-      dense_polynomial_init(&r->polynomial, h->problem->task, entries, h->problem->form);
+      dense_polynomial_init(&r->polynomial, h->problem->task, whole, h->problem->form);
   /* Eigenvalues often crowd around zero, and a crowd anywhere else costs monomials many bits. But
      the known factors are in mu. */
   r->polynomial.centred =
@@ -95,13 +95,13 @@ static status attempt(polynomial_bits *missing, reduced *r, enclosures *h, goal 
   return STATUS_OK;
 }
 
-static double attempt_seconds(const dense_problem *entries, polynomial_bits bits) {
-  return dense_polynomial_seconds(entries, bits) +
-         factor_root_seconds((double)entries->a->n, bits.reduction);
+static double attempt_seconds(const dense_problem *whole, polynomial_bits bits) {
+  return dense_polynomial_seconds(whole, bits) +
+         factor_root_seconds((double)whole->a->n, bits.reduction);
 }
 
-double reduced_seconds(const dense_problem *entries, long bits) {
-  return attempt_seconds(entries, dense_polynomial_guess(entries->a->n, bits));
+double reduced_seconds(const dense_problem *whole, long bits) {
+  return attempt_seconds(whole, dense_polynomial_guess(whole->a->n, bits));
 }
 
 static polynomial_bits raised(polynomial_bits bits, polynomial_bits by) {

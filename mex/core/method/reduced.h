@@ -13,7 +13,7 @@ typedef struct {
 } reduced;
 
 /* The problem has no B, and is borrowed. All multiple eigenvalues are among the enclosures. */
-status reduced_init(reduced *r, const enclosures *h, const dense_problem *entries);
+status reduced_init(reduced *r, const enclosures *h, const dense_problem *whole);
 void reduced_clear(reduced *r);
 
 /* Encloses the others, with more bits until they meet the goal. Declines once that would take over
@@ -21,6 +21,6 @@ void reduced_clear(reduced *r);
 status reduced_solve(reduced *r, enclosures *h, goal g, double seconds);
 
 /* Rough seconds for a first attempt. */
-double reduced_seconds(const dense_problem *entries, long bits);
+double reduced_seconds(const dense_problem *whole, long bits);
 
 #endif

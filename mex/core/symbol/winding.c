@@ -325,7 +325,7 @@ static status step_across(walk *k, double longest) {
   CX_LOCAL(mu, 2);
   SAMPLE_LOCAL(value);
   double length = fmin(longest, LENGTHENING * exp2(k->stride - m->unit));
-  for (;; length /= 2) {
+  for (;;) {
     if (!(length > ldexp(longest, SHORTEST)) || ++k->steps > k->path.steps)
       return STATUS_DECLINED;
     (void)place_after(next, k, length);
@@ -340,6 +340,7 @@ static status step_across(walk *k, double longest) {
       follow_value(k, &value, cimag(smooth) + carg(ratio));
       break;
     }
+    length /= 2;
   }
   k->stride = m->unit + log2(length);
   mpc_swap(k->place, next);

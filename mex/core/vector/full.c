@@ -140,7 +140,7 @@ static origin origin_of(const found *v, size_t row) {
 }
 
 static void read_entry(scalar *out, const arithmetic *ar, fixed x, origin from, long exponent,
-                       mpc_ptr z, mpc_ptr part) {
+                       mpc_ptr z, mpc_ptr piece) {
   if (ar->prec == SCALAR_QUICK && !from.middle) {
     ddc value = ddc_scale(fixed_get_dd(x, from.row[0], from.column[0]), from.sign[0]);
     if (from.sign[1] != 0)
@@ -152,14 +152,14 @@ static void read_entry(scalar *out, const arithmetic *ar, fixed x, origin from, 
   for (int k = 0; k < 2; k++) {
     if (from.sign[k] == 0)
       continue;
-    fixed_get(part, x, from.row[k], from.column[k]);
+    fixed_get(piece, x, from.row[k], from.column[k]);
     if (k == 1)
-      mpfr_swap(RE(part), IM(part));
-    (from.sign[k] > 0 ? cx_add : cx_sub)(z, z, part);
+      mpfr_swap(RE(piece), IM(piece));
+    (from.sign[k] > 0 ? cx_add : cx_sub)(z, z, piece);
   }
   if (from.middle) {
-    mpfr_sqrt_ui(RE(part), 2, NEAR);
-    cx_mul_real(z, z, RE(part));
+    mpfr_sqrt_ui(RE(piece), 2, NEAR);
+    cx_mul_real(z, z, RE(piece));
   }
   mpc_mul_2si(z, z, exponent, MPC_RNDNN);
   scalar_from(ar, out, z);
@@ -173,12 +173,12 @@ static status read_vector(scalar *const out[RUNS], const eigenspace *e, const fo
   const log2_size error =
       ceil(ar->prec == SCALAR_QUICK ? fmax(v->error, QUICK_MARGIN - DD_BITS) : v->error);
   CX_LOCAL(z, fixed_precision(x.format));
-  CX_LOCAL(part, cx_bits(z));
+  CX_LOCAL(piece, cx_bits(z));
   for (size_t row = 0; row < e->layout->order; row++) {
     const origin from = origin_of(v, row);
     const long exponent = (v->source->form == SOURCE_WHOLE ? v->source->balance[row] : 0) +
                           (image ? v->source->scale[1] : 0);
-    read_entry(&out[RUN_MAIN][row], ar, x, from, exponent, z, part);
+    read_entry(&out[RUN_MAIN][row], ar, x, from, exponent, z, piece);
     scalars_copy(ar, &out[RUN_CHECK][row], &out[RUN_MAIN][row], 1);
     const double share = scatter(v->column << 32U | row << 1U | image);
     scalar_nudge(ar, &out[RUN_CHECK][row], share < 0.5 ? share - 1.5 : share + 0.5,

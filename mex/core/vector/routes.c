@@ -137,9 +137,9 @@ static bool is_simple(const cluster *c) {
 
 bool routes_start_dense(const routes *h) {
   const layout *l = &h->folded;
-  const double block = (double)l->block;
-  const double links = l->levels * 8 * block * block * block;
-  const double rows = l->levels > 0 ? (double)h->request->rows.count * block : 0;
+  const double width = (double)l->block;
+  const double links = l->levels * 8 * width * width * width;
+  const double rows = l->levels > 0 ? (double)h->request->rows.count * width : 0;
   const double each = may_be_quick(h) ? QUICK_SECONDS : cx_cost((double)h->first);
   const double eliminating = (double)h->request->columns.count *
                              (envelope_work(&l->shape) + links + rows) * each *
