@@ -11,6 +11,7 @@
 
 enum {
   PRIMES_AT_ONCE = 64, /* in one parallel loop; more would only take memory */
+  HASTY_PRIMES = 8,    /* the same where each may be the last */
   PRIME_BITS = 30,     /* that each prime adds to the modulus, at least */
   MARGIN_BITS = 40     /* over the coefficients' bound, so that a wrong lift shows by its size */
 };
@@ -142,6 +143,7 @@ double charpoly_cost(const integer_polynomial *b) {
 typedef struct {
   exact_vec c;
   image pattern; /* its degrees are owned here */
+  int idle;      /* primes in a row that have changed nothing */
 } lift;
 
 static void lift_clear(lift *l) {
@@ -167,8 +169,8 @@ static bool matches(const image *m, const image *pattern, int n) {
          memcmp(m->degrees, pattern->degrees, (size_t)n * sizeof *m->degrees) == 0;
 }
 
-/* Keeps x in the symmetric range. */
-static void lift_number(mpz_ptr x, uint32_t residue, mpz_srcptr product, uint32_t inverse,
+/* Keeps x in the symmetric range, and tells whether it has changed. */
+static bool lift_number(mpz_ptr x, uint32_t residue, mpz_srcptr product, uint32_t inverse,
                         modulus m) {
   const uint32_t digit =
       mod_mul(mod_sub(residue, (uint32_t)mpz_fdiv_ui(x, m.prime), m), inverse, m);
@@ -176,21 +178,25 @@ static void lift_number(mpz_ptr x, uint32_t residue, mpz_srcptr product, uint32_
     mpz_submul_ui(x, product, m.prime - digit);
   else
     mpz_addmul_ui(x, product, digit);
+  return digit != 0;
 }
 
 /* u and v are x + y unit and x - y unit, or one image of a real polynomial twice. */
-static void lift_prime(const lift *l, const image *u, const image *v) {
+static void lift_prime(lift *l, const image *u, const image *v) {
   const modulus m = u->m;
   mpz_ptr product = lift_modulus(l);
   const uint32_t inverse = mod_inv((uint32_t)mpz_fdiv_ui(product, m.prime), m);
   const uint32_t half = (m.prime + 1) / 2;
+  bool changed = false;
   for (int k = 0; k <= u->kept; k++) {
     const uint32_t turned = mod_mul(mod_sub(u->c[k], v->c[k], m), half, m); /* y unit */
-    lift_number(mpq_numref(l->c.at[k].re), mod_sub(u->c[k], turned, m), product, inverse, m);
+    changed |=
+        lift_number(mpq_numref(l->c.at[k].re), mod_sub(u->c[k], turned, m), product, inverse, m);
     if (u != v)
-      lift_number(mpq_numref(l->c.at[k].im), mod_mul(turned, m.prime - m.unit, m), product, inverse,
-                  m);
+      changed |= lift_number(mpq_numref(l->c.at[k].im), mod_mul(turned, m.prime - m.unit, m),
+                             product, inverse, m);
   }
+  l->idle = changed ? 0 : l->idle + 1;
   mpz_mul_ui(product, product, m.prime);
 }
 
@@ -234,8 +240,8 @@ static status store_factors(charpoly *x, double *bits, task *t, const lift *l, i
 
 /* `size` bounds the coefficients that are wanted. */
 static status lift_factors(charpoly *x, task *t, const integer_polynomial *b, log2_size size,
-                           bool repeated_only) {
-  const bool provable = b->monic && !repeated_only;
+                           bool repeated_only, bool hasty) {
+  const bool provable = b->monic && !repeated_only && !hasty;
   charpoly_clear(x);
   const int n = b->degree;
   const size_t each = b->real ? 1 : 2;
@@ -246,11 +252,10 @@ static status lift_factors(charpoly *x, task *t, const integer_polynomial *b, lo
   TRY(batch_init(&w, PRIMES_AT_ONCE));
   TAKE(t, l.pattern.degrees, (size_t)n + 1);
   uint32_t bound = MODULUS_START;
-  for (double have = 0; have < needed;) {
-    if (t->progress)
-      t->progress(t->user, "exact polynomial", have / needed);
+  for (double have = 0; have < needed && !(hasty && l.idle >= RESIDUE_WITNESSES);) {
+    task_report(t, "exact polynomial", have / needed);
     const double primes = have == 0 ? 2 : ceil((needed - have) / PRIME_BITS);
-    const size_t count = (size_t)fmin(primes * (double)each, PRIMES_AT_ONCE);
+    const size_t count = (size_t)fmin(primes * (double)each, hasty ? HASTY_PRIMES : PRIMES_AT_ONCE);
     TRY(next_images(&w, count, each == 2, &bound));
     for (const image *m = w.images; m < w.images + count; m += each) {
       TRY(task_poll(t));
@@ -277,8 +282,8 @@ static status lift_factors(charpoly *x, task *t, const integer_polynomial *b, lo
   return STATUS_OK;
 }
 
-status charpoly_compute(charpoly *x, task *t, const integer_polynomial *b) {
-  return lift_factors(x, t, b, b->coefficients, false);
+status charpoly_compute(charpoly *x, task *t, const integer_polynomial *b, bool hasty) {
+  return lift_factors(x, t, b, b->coefficients, false, hasty);
 }
 
 /* A monic factor of degree k has coefficients that sum to at most (1 + its largest root)^k. */
@@ -289,7 +294,7 @@ log2_size charpoly_repeated_size(const integer_polynomial *b, const multipliciti
 }
 
 status charpoly_repeated(charpoly *x, task *t, const integer_polynomial *b, log2_size size) {
-  return lift_factors(x, t, b, size, true);
+  return lift_factors(x, t, b, size, true, true);
 }
 
 void charpoly_clear(charpoly *x) {

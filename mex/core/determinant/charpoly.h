@@ -14,7 +14,9 @@ typedef struct {
   vec constants; /* the denominator */
 } charpoly;
 
-status charpoly_compute(charpoly *x, task *t, const integer_polynomial *b);
+/* The bound on the coefficients is often several times their size. With `hasty` this stops once two
+   more primes change none of them, which is no proof. */
+status charpoly_compute(charpoly *x, task *t, const integer_polynomial *b, bool hasty);
 void charpoly_clear(charpoly *x);
 
 /* Rough seconds for that. */

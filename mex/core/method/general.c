@@ -55,12 +55,13 @@ static status enclose_exactly(general *h) {
   enclosures *found = &h->found;
   const request *r = &h->solver->request;
   enclosures_truncate(found, 0);
-  TRY(charpoly_compute(&found->charpoly, r->task, &h->polynomial));
+  const bool hasty = r->n > GENERAL_SMALL_ORDER && charpoly_cost(&h->polynomial) > QUICK;
+  TRY(charpoly_compute(&found->charpoly, r->task, &h->polynomial, hasty));
   found->zeros = found->charpoly.zeros;
   found->conjugate = found->charpoly.real;
   if (!found->conjugate && !h->polynomial.monic) /* the leading coefficient alone may be complex */
     TRY(residue_is_real(&found->conjugate, r->task, &h->polynomial));
-  r->report->estimated |= !h->polynomial.monic;
+  r->report->estimated |= !h->polynomial.monic || hasty;
   r->report->method = "exact polynomial";
   return add_factors(found);
 }

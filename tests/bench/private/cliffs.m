@@ -11,7 +11,7 @@ function cliffs ()
   orders = str2double (words);
   names = words(isnan (orders));
   orders = merge (all (isnan (orders)), [100, 301, 1000, 3000], orders(! isnan (orders)));
-  longest = merge (isempty (names), 8, Inf);
+  longest = merge (isempty (names), 60, Inf);
   names = merge (isempty (names), __matrixless_test_gallery__ (), names);
 
   runs = [];
