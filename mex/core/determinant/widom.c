@@ -14,6 +14,9 @@
 
 enum { TMP, TERM, PRODUCT, DIVISOR, SCALARS };
 
+/* So few roots of one modulus lose few bits however they are parted. */
+enum { FEW_TIED = 4 };
+
 /* The bound on the noise is of first order, and is trusted only under this relative error. */
 static const log2_size LARGEST_TERM_ERROR = -4;
 /* A root is dropped only if its terms are negligible by this margin too. */
@@ -64,6 +67,42 @@ static log2_size term_error(const roots *r, double power) {
     own = fmax(own, r->facts[i].error - r->facts[i].size);
   }
   return fmax(worst + 2 * log2(d), own + log2(power * d)) + 1;
+}
+
+/* The formula holds for any parting of the roots. Those that share the middle modulus, as many do
+   inside the spectrum of a Hermitian matrix, take turns around their circle. In clumps they would
+   make huge terms that cancel. */
+static void interleave(fold *f, double power) {
+  const root_facts *facts = f->roots->facts;
+  const log2_size middle = (facts[f->order[f->p - 1]].size + facts[f->order[f->p]].size) / 2;
+  int first = f->p;
+  int end = f->p;
+  while (first > 0 && power * (middle - facts[f->order[first - 1]].size) < 1)
+    first--;
+  while (end < f->p + f->q && power * (facts[f->order[end]].size - middle) < 1)
+    end++;
+  const int count = end - first;
+  if (count <= FEW_TIED)
+    return;
+  int around[ROOTS_MAX_DEGREE];
+  double angles[ROOTS_MAX_DEGREE];
+  for (int k = 0; k < count; k++) {
+    const int i = f->order[first + k];
+    const double angle = carg(cx_get(f->roots->z.at[i], floor(middle)));
+    int place = k;
+    for (; place > 0 && angles[place - 1] > angle; place--) {
+      around[place] = around[place - 1];
+      angles[place] = angles[place - 1];
+    }
+    around[place] = i;
+    angles[place] = angle;
+  }
+  const int small = f->p - first;
+  for (int k = 0, taken = 0; k < count; k++) {
+    const bool is_small = taken < (k + 1) * small / count;
+    f->order[is_small ? first + taken : f->p + k - taken] = around[k];
+    taken += is_small;
+  }
 }
 
 /* Keeps the roots that appear in some term a(s) b(l) C(s,l)^2 above 2^-prec, and always the two in
@@ -245,6 +284,7 @@ status widom_determinant(sample *out, widom_work *w, task *t, const symbol *s, i
   f.cauchy = f.scaled + d;
   f.matrix = f.cauchy + cells;
   roots_order(f.order, &w->roots);
+  interleave(&f, power);
   choose_kept(&f, power, prec);
   take_powers(&f, n + s->p);
   leading_term(out, &f, n);
