@@ -13,7 +13,7 @@
 
 /* The exact polynomial proves its errors, so it is preferred even where the determinant would be
    quicker. These budgets are in rough seconds, and are matters of taste. */
-static const double TRIFLING = 0.02;  /* spent on it for any matrix */
+static const double TRIFLING = 0.011; /* spent on it for any matrix */
 static const double QUICK = 3;        /* spent on it for a small order, or for multiple roots */
 static const double BEARABLE = 120;   /* spent on it once the determinant has failed */
 static const double HOPELESS = 50000; /* work that would take longer either way is refused */
