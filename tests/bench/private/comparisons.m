@@ -142,6 +142,9 @@ function row_arcs ()
   __matrixless_test_traces__ (lambda, vc, vr, 3);
   report ("`bullhead`, all, n = 1e6", "n = 1e5", [ours, median_time(@() toepeig (1e5, vc, vr))], ...
           [NaN, NaN], "the time", 15);
+  [vc, vr] = deal ([2, -1.1, -1.21] * (1 + 1i), [2, -1 / 1.1, -1 / 1.21] * (1 + 1i));
+  one = @(n) median_time (@() toepeig (n, vc, vr, 7 * n / 10));
+  report ("four roots of one modulus, one, n = 1e12", "n = 1e6", [one(1e12), one(1e6)], [NaN, NaN]);
 
 endfunction
 
@@ -295,6 +298,7 @@ function row_vectors ()
   rand ("state", 1);
   against_vectors ("a random diagonal", toepmatrix (1000, [0, 1]) + diag (rand (1, 1000)));
   against_vectors ("full random matrix", toepmatrix (rand (200)));
+  against_vectors ("`kms`", toepmatrix (gallery ("kms", 1000)));
 
   n = 1e7;
   filling = median_time (@() ones (n, 1));
