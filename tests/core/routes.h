@@ -9,7 +9,7 @@
 enum { BAND_SIDE = 7 };
 
 /* In ROUTES the entries are small Gaussian integers, so that the traces of powers are exact in
- * doubles. */
+   doubles. */
 typedef struct {
   double complex column[BAND_SIDE], row[BAND_SIDE];
 } band;

@@ -1,5 +1,5 @@
 /* Work along one dimension of a stored array, counted from 0. Whatever the dimension, a vector that
- * runs along it is called a column here. The caller makes the results, at the array's precision. */
+   runs along it is called a column here. The caller makes the results, at the array's precision. */
 #ifndef MATRIXLESS_COLUMNWISE_H
 #define MATRIXLESS_COLUMNWISE_H
 

@@ -24,7 +24,7 @@ void memory_release(void *pointer);
   } while (0)
 
 /* Doubles the room of a full array, keeping its elements; false, with the reason in t, if it
- * cannot. */
+   cannot. */
 bool memory_grow(task *t, void *pointer, size_t *capacity, size_t size);
 
 /* Makes room for one more element, or returns STATUS_TOO_LARGE from the caller. */

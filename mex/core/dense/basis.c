@@ -33,8 +33,7 @@ static void scale_block(block a, double factor) {
 }
 
 /* Brings the largest entry, or `least`, near 1, drops the negligible ones, and returns the exponent
- * taken out.
- */
+   taken out. */
 static int normalize(block a, double least) {
   const size_t count = a.rows * a.columns * a.parts;
   double largest = least;

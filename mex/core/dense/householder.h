@@ -1,5 +1,5 @@
 /* Householder's reduction to Hessenberg form, in fixed point. That of a Hermitian matrix is
- * tridiagonal. */
+   tridiagonal. */
 #ifndef MATRIXLESS_HOUSEHOLDER_H
 #define MATRIXLESS_HOUSEHOLDER_H
 

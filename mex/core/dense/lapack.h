@@ -40,7 +40,7 @@ status lapack_balance(int *exponents, block a, task *t);
 status lapack_hermitian(double complex *values, block a, block b, task *t);
 
 /* The eigenvalues alone, from the lower triangles of bands, whose diagonals are the rows of a and
- * of b. */
+   of b. */
 status lapack_hermitian_band(double *values, block a, block b, task *t);
 
 /* The eigenvalues of any matrix, which is overwritten, and its right vectors if `vectors` has

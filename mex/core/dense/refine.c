@@ -13,8 +13,7 @@ static const double USUAL_COUPLING = 8 * DBL_EPSILON;
 static const double CLUSTER_COUPLINGS = 0x1p11;
 
 /* Gershgorin's disks, which count the eigenvalues in a cluster, must stay apart when so much
- * larger.
- */
+   larger. */
 static const double DISK_MARGIN = 4;
 
 enum {

@@ -156,8 +156,8 @@ static status values(solver *s, vec *out, const indices *set) {
   const dense *h = s->state;
   if (cx_bits(out->at[0]) > cx_bits(h->lambda.at[0]))
     TRY(solve(s, cx_bits(out->at[0])));
-  s->real =
-      s->real && vec_is_real(&h->lambda); /* more bits may part a crowd into conjugate pairs */
+  /* More bits may part a crowd into conjugate pairs. */
+  s->real = s->real && vec_is_real(&h->lambda);
   for (size_t position = 0; position < set->count; position++)
     cx_set(out->at[position], h->lambda.at[indices_at(set, position) - 1]);
   return solve_rest(s, out, set);
@@ -179,8 +179,7 @@ static double seconds_otherwise(const solver *s) {
 }
 
 /* Nothing is known of the B of a problem that has only its entries. It may be indefinite, or
- * singular.
- */
+   singular. */
 static status try_other_pencils(solver *s, long bits) {
   dense *h = s->state;
   problem *p = &s->problem;

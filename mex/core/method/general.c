@@ -183,8 +183,7 @@ static status enclose_all(general *h) {
 }
 
 /* A part that is within the error of zero is made zero. Else noise would order the eigenvalues on a
- * vertical line, and give real ones an imaginary part.
- */
+   vertical line, and give real ones an imaginary part. */
 static void store(mpc_ptr lambda, const general *h, const eigenvalue *e, bool conjugated) {
   const solver *s = h->solver;
   CX_LOCAL(mu, cx_bits(e->mu));

@@ -99,7 +99,7 @@ static int64_t interlacing_until(const interleaved *h, int64_t run) {
 }
 
 /* Solves again, by merging, the members of the set that interlacing may have misplaced. They go to
- * re and im, or if re is NULL to `out`. */
+   re and im, or if re is NULL to `out`. */
 static status correct(const solver *s, vec *out, double *re, double *im, const indices *set) {
   const interleaved *h = s->state;
   SCOPED(vec_clear) vec own = {0};

@@ -11,7 +11,7 @@ void loose_close(census *c);
 
 typedef struct {
   /* Whether mu or one of its images lies within `margin` of where the search is to go; NULL for
-   * anywhere. */
+     anywhere. */
   bool (*holds)(const void *self, mpc_srcptr mu, log2_size margin);
   const void *self;
   int64_t missing; /* it stops once it has found so many, in that place or not */

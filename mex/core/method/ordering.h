@@ -44,7 +44,7 @@ static inline int64_t ordering_missing(const ordering *o, size_t k) {
 status ordering_cut(ordering *o, size_t k, mpc_ptr level, int64_t under);
 
 /* The members of a set that one ranking holds, and whose indices exceed their ranks there by one
- * offset. */
+   offset. */
 typedef struct {
   const ranking *ranking;
   int64_t offset;

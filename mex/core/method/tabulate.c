@@ -27,7 +27,7 @@ static const double MAX_MISFIT = 0x1p-57;
 static const double MAX_ROUNDING = 3;
 
 /* A piece over which the value changes by more than this many times its smallest modulus cannot
- * pass. */
+   pass. */
 static const double MAX_VARIATION = 3;
 
 typedef enum { UNTRIED, PROMISING, FITTED, SINGLE, HALVED } verdict;
@@ -64,7 +64,7 @@ static status add_run(table *b, size_t from, size_t to, bool smooth) {
 }
 
 /* Whole numbers near the Chebyshev points. The checks lie between two in the middle and near an
- * end. */
+   end. */
 static const int CHECK_AT[CHECKS] = {2, NODES / 2};
 
 static void place_nodes(double *nodes, int64_t first, int64_t last) {
@@ -80,7 +80,7 @@ static void place_nodes(double *nodes, int64_t first, int64_t last) {
 }
 
 /* The smallest modulus between two values whose parts are monotone, and the way from one to the
- * other. */
+   other. */
 static double least_modulus(double *variation, mpc_srcptr a, mpc_srcptr b, double exponent) {
   const double complex x = cx_get(a, exponent);
   const double complex y = cx_get(b, exponent);

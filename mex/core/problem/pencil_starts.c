@@ -111,7 +111,7 @@ static status make_monic(pencil_determinant *d, const standard_pencil *s, int64_
 }
 
 /* Moves the values most of the way to the eigenvalues of the shortened matrix. Declines if it stops
- * short of them. */
+   short of them. */
 static status improve(double complex *values, task *t, const standard_pencil *s, int halvings,
                       double bound) {
   const int64_t n = elimination_order(&s->pencil, halvings);
@@ -189,7 +189,7 @@ static status split(double complex *values, task *t, size_t count, size_t wanted
 }
 
 /* A one-way ring with a weak link e has its eigenvalues where z^n = e, and those curves move with
- * n. */
+   n. */
 static bool is_weakly_linked(const standard_pencil *s) {
   const matrix *a = s->pencil.a;
   bool weak = false;

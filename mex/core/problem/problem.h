@@ -11,7 +11,7 @@ typedef struct problem problem;
 
 typedef struct {
   /* The thread's own function mu -> prod (eigenvalue - mu) over the finite ones, with no memory of
-   * earlier points. A Hermitian problem may multiply it by a positive number. */
+     earlier points. A Hermitian problem may multiply it by a positive number. */
   evaluator *(*determinant)(const problem *p, int thread);
   /* Rough seconds for one value of it; only for choosing between methods. */
   double (*determinant_seconds)(const problem *p, double bits);

@@ -42,7 +42,7 @@ void limit_point_forget(limit_point_work *w);
 void limit_point_work_clear(limit_point_work *w);
 
 /* Sets p->angle, and takes the overlap and guesses of p->rho and p->prec from a solved point
- * nearby. */
+   nearby. */
 void limit_point_predict(limit_point *p, const limit_point *near, double angle);
 
 /* Completes p from t, a guess of rho, and a precision to start at. Declines unless w and its

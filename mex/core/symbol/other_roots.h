@@ -44,7 +44,7 @@ double other_root_gap(const other_roots *o, const other_root *root);
 double other_roots_gap(const other_roots *o);
 
 /* L (a) for side 0, and L (b) for side 1. The real parts of a conjugate pair cancel, and are left
- * out. */
+   out. */
 double complex other_roots_logarithm(const other_roots *o, int side);
 
 #endif

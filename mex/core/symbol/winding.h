@@ -20,7 +20,7 @@ typedef struct {
 void crossings_clear(crossings *list);
 
 /* f is the determinant. Declines a contour that takes more steps, as one does that runs along an
- * arc. */
+   arc. */
 status winding_count(int64_t *count, crossings *seen, arc_work *w, evaluator *f, contour path);
 
 #endif

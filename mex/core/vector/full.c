@@ -180,7 +180,7 @@ static status read_vector(scalar *const out[RUNS], const eigenspace *e, const fo
                           (image ? v->source->scale[1] : 0);
     read_entry(&out[RUN_MAIN][row], ar, x, from, exponent, z, piece);
     scalars_copy(ar, &out[RUN_CHECK][row], &out[RUN_MAIN][row], 1);
-    const double share = scatter(v->column << 32U | row << 1U | image);
+    const double share = scatter((uint64_t)v->column << 32U | row << 1U | image);
     scalar_nudge(ar, &out[RUN_CHECK][row], share < 0.5 ? share - 1.5 : share + 0.5,
                  error + (double)exponent);
   }

@@ -25,7 +25,7 @@ typedef struct {
 double full_vectors_seconds(const pencil *p, bool definite, long bits);
 
 /* For the first `sides` sides of the clusters. Declines if LAPACK's vectors are of no use, or if
- * memory is short. */
+   memory is short. */
 status full_vectors_init(full_vectors *f, task *t, const pencil *p, bool definite, int sides,
                          long bits, const cluster_list *clusters);
 void full_vectors_clear(full_vectors *f);
