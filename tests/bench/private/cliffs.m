@@ -49,7 +49,8 @@ function run = measure (name, n)
   making = toc (started);
   [ours, lambda, peer, theirs] = beside_eig (A);
   ## The traces of A and of its square check every value against the norm.
-  assert (sum (lambda, "extra"), trace (A), 1e-14 * sum (abs ([lambda; diag(A)])));
+  assert (sum (lambda, "extra"), sum (diag (A), "extra"),
+          1e-14 * sum (abs ([lambda; diag(A)])));
   assert (sum (lambda .^ 2, "extra"), sum ((A .* A.')(:), "extra"),
           1e-14 * (sumsq (lambda) + sumsq (A(:))));
   wrong = min (spectrum_error (theirs, lambda), 1);
