@@ -66,7 +66,7 @@ static status update(reduction *r, size_t first, size_t columns) {
                   FIXED_SUBTRACT | FIXED_ADJOINT_RIGHT);
 }
 
-/* Sets the v that reflects the column x into its first entry, and stores that entry. With s the
+/* Sets the v that reflects the column x into its first entry, and stores the result. With s the
    norm of x times the phase of x[0], v is x + s e_0, divided by sqrt (|x| (|x| + |x[0]|)). */
 static status reflect(reduction *r, fixed v, fixed x) {
   mpc_t *z = r->column.at;
@@ -92,6 +92,7 @@ static status reflect(reduction *r, fixed v, fixed x) {
   cx_mul_real(s, s, norm);
   cx_add(z[0], z[0], s);
   cx_neg(s, s);
+  fixed_zero(x);
   fixed_put(x, 0, 0, s);
   mpfr_add(first, first, norm, NEAR);
   mpfr_mul(norm, norm, first, NEAR);
@@ -124,13 +125,13 @@ static status find_term(reduction *r, fixed term, fixed v, size_t first, bool ad
   return multiply(r, rows_from(term, first), v, half, FIXED_SUBTRACT);
 }
 
-/* U gains the columns v and p, and W the columns q and v. */
-static status take_step(reduction *r, size_t j) {
-  const size_t first = j + 1;
+/* Reflects the rows of x from `first` on. U gains the columns v and p, and W the columns q and v.
+ */
+static status take_step(reduction *r, fixed x, size_t first) {
   const fixed v = rows_from(fixed_columns(r->u, r->gathered, 1), first);
   const fixed p = fixed_columns(r->u, r->gathered + 1, 1);
   const fixed q = fixed_columns(r->w, r->gathered, 1);
-  TRY(reflect(r, v, rows_from(fixed_columns(r->a, j, 1), first)));
+  TRY(reflect(r, v, rows_from(x, first)));
   TRY(find_term(r, p, v, first, false));
   if (r->hermitian)
     fixed_add(rows_from(q, first), rows_from(p, first));
@@ -141,6 +142,17 @@ static status take_step(reduction *r, size_t j) {
   return STATUS_OK;
 }
 
+static status take_random_step(reduction *r) {
+  SCOPED(fixed_clear) fixed x = {0};
+  const size_t n = r->a.first.rows;
+  TRY(fixed_take(&x, r->task, r->a.format, n, 1, r->a.first.parts));
+  for (size_t i = 0; i < n; i++) {
+    cx_put(r->column.at[0], (2 * scatter(i) - 1) / sqrt((double)n), 0);
+    fixed_put(x, i, 0, r->column.at[0]);
+  }
+  return take_step(r, x, 0);
+}
+
 status householder_reduce(fixed a, task *t, bool hermitian) {
   const size_t n = a.first.rows;
   SCOPED(reduction_clear) reduction r = {.a = a, .task = t, .hermitian = hermitian};
@@ -148,6 +160,8 @@ status householder_reduce(fixed a, task *t, bool hermitian) {
   TRY(fixed_take(&r.w, t, a.format, n, 2 * GATHERED_STEPS, a.first.parts));
   TRY(fixed_take(&r.small, t, a.format, 2 * GATHERED_STEPS, 1, a.first.parts));
   TRY(vec_reset(&r.column, t, n, fixed_precision(a.format)));
+  if (!hermitian)
+    TRY(take_random_step(&r));
   for (size_t j = 0; j < n; j++) {
     const bool full = r.gathered == 2 * GATHERED_STEPS;
     TRY(update(&r, j, full ? n - j : 1));
@@ -157,7 +171,7 @@ status householder_reduce(fixed a, task *t, bool hermitian) {
       fixed_zero(r.w);
     }
     if (j + 2 < n)
-      TRY(take_step(&r, j));
+      TRY(take_step(&r, fixed_columns(a, j, 1), j + 1));
   }
   return STATUS_OK;
 }

@@ -3,10 +3,13 @@
 
      p_(k+1) = x p_k - sum over i <= k of H(i,k) H(i+1,i) ... H(k,k-1) p_i.
 
-   A matrix that has that form already is not reduced, and then each entry keeps its own digits. */
+   Monomials may need far more bits than the eigenvalues' condition does. So a matrix is first taken
+   on to tridiagonal form, whose expansion is O(n^2). One that is Hessenberg already is expanded as
+   it is, and then each entry keeps its own digits. */
 #include "dense/polynomial.h"
 
 #include "dense/householder.h"
+#include "dense/lanczos.h"
 #include "dense/lapack.h"
 
 /* The second run is so many bits worse than the first. One error in some millions may by chance
@@ -48,7 +51,7 @@ status dense_polynomial_init(dense_polynomial *p, task *t, const dense_problem *
 void dense_polynomial_clear(dense_polynomial *p) {
   source_clear(&p->source);
   for (int run = 0; run < POLYNOMIAL_RUNS; run++) {
-    fixed_clear(&p->reduced[run]);
+    vec_clear(&p->reduced[run]);
     factor_clear(&p->at[run]);
   }
 }
@@ -57,9 +60,9 @@ static status reduce(void *context, size_t run, int thread) {
   (void)thread;
   dense_polynomial *p = context;
   const source *s = &p->source;
-  fixed *a = &p->reduced[run];
+  SCOPED(fixed_clear) fixed a = {0};
   const fixed_format f = householder_format(s, -p->bits.reduction);
-  TRY(source_load(a, p->task, s, 0, f));
+  TRY(source_load(&a, p->task, s, 0, f));
   SCOPED(block_clear) block shaking = {0};
   TRY(block_take(&shaking, p->task, s->n, 1, s->parts));
   /* Such entries make a matrix whose norm is about the root of n. */
@@ -68,9 +71,12 @@ static status reduce(void *context, size_t run, int thread) {
     TRY(task_poll(p->task));
     for (size_t i = 0; i < s->n * s->parts; i++)
       shaking.at[i] = 2 * scatter(j << 32U | i) - 1;
-    fixed_add_doubles(fixed_columns(*a, j, 1), shaking, size);
+    fixed_add_doubles(fixed_columns(a, j, 1), shaking, size);
   }
-  return householder_reduce(*a, p->task, false);
+  TRY(householder_reduce(a, p->task, false));
+  return lanczos_reduce(&p->reduced[run], p->task, a,
+                        fixed_noise(f, s->n * s->parts) +
+                            (run == POLYNOMIAL_SHAKEN ? MARGIN_BITS : 0));
 }
 
 log2_size dense_polynomial_noise(const dense_polynomial *p) {
@@ -85,7 +91,7 @@ static void read_entry(mpc_ptr z, const dense_polynomial *p, size_t run, size_t 
     entry_round(z, matrix_at(problem->a, (int64_t)(upper ? i : j), (int64_t)(upper ? j : i)));
     cx_shift(z, (double)(problem->exponent - p->form.scale));
   } else {
-    fixed_get(z, p->reduced[run], i, j);
+    cx_set(z, p->reduced[run].at[lanczos_place(i, j)]);
     cx_shift(z, (double)(source_exponent(&p->source) - p->form.scale));
   }
   if (run == POLYNOMIAL_SHAKEN) {
@@ -101,38 +107,51 @@ static void read_entry(mpc_ptr z, const dense_polynomial *p, size_t run, size_t 
   }
 }
 
-/* Where p_k starts in the list of all. */
-static size_t start_of(size_t k) {
-  return k * (k + 1) / 2;
+/* The diagonals over the main one in the matrix that is expanded. */
+static size_t upper_width(const dense_polynomial *p) {
+  return (size_t)(!is_hessenberg(p) ? 1 : p->below <= 1 ? p->above : p->below);
+}
+
+/* The polynomials take turns in so many places of a list. If that is all of them, each place is
+   just long enough. */
+static size_t start_of(size_t k, size_t places, size_t n) {
+  return 2 * places > n ? k * (k + 1) / 2 : k % places * (n + 1);
 }
 
 static status expand(void *context, size_t run, int thread) {
   (void)thread;
   dense_polynomial *p = context;
   const size_t n = p->source.n;
+  const size_t width = upper_width(p);
+  const size_t places = width + 2;
   const mpfr_prec_t prec = cx_precision(p->bits.expansion);
   SCOPED(vec_clear) vec all = {0};
   SCOPED(vec_clear) vec links = {0}; /* H(i+1,i) ... H(k,k-1) */
-  TRY(vec_reset(&all, p->task, start_of(n + 1), prec));
+  TRY(vec_reset(&all, p->task, (n + 1) * (2 * places > n ? n / 2 + 2 : places), prec));
   TRY(vec_reset(&links, p->task, n, prec));
   CX_LOCAL(weight, prec);
+  CX_LOCAL(brief, prec);
   CX_LOCAL(tmp, prec);
   cx_set_si(all.at[0], 1);
   for (size_t k = 0; k < n; k++) {
-    mpc_t *next = all.at + start_of(k + 1);
+    mpc_t *next = all.at + start_of(k + 1, places, n);
+    const size_t first = k > width ? k - width : 0;
     if (k > 0)
       read_entry(weight, p, run, k, k - 1);
-    for (size_t i = 0; i < k; i++)
+    for (size_t i = first; i < k; i++)
       cx_mul(links.at[i], links.at[i], weight, tmp);
     cx_set_si(links.at[k], 1);
+    cx_set_si(next[0], 0);
     for (size_t i = 0; i <= k; i++)
-      cx_set(next[i + 1], all.at[start_of(k) + i]);
-    for (size_t i = 0; i <= k; i++) {
+      cx_set(next[i + 1], all.at[start_of(k, places, n) + i]);
+    for (size_t i = first; i <= k; i++) {
       TRY(task_poll(p->task));
       read_entry(weight, p, run, i, k);
       cx_mul(weight, weight, links.at[i], tmp);
-      for (size_t power = 0; power <= i && cx_mag(weight) > -INFINITY; power++)
-        cx_submul(next[power], weight, all.at[start_of(i) + power], tmp);
+      cx_copy(brief, weight);
+      cx_trim(brief);
+      for (size_t power = 0; power <= i && cx_mag(brief) > -INFINITY; power++)
+        cx_submul(next[power], brief, all.at[start_of(i, places, n) + power], tmp);
     }
   }
   factor *f = &p->at[run];
@@ -140,7 +159,7 @@ static status expand(void *context, size_t run, int thread) {
   f->offset = p->centred || exact_is_zero(p->form.shift) ? NULL : p->form.shift;
   TRY(vec_reset(&f->c, p->task, n + 1, prec));
   for (size_t i = 0; i <= n; i++)
-    mpc_swap(f->c.at[i], all.at[start_of(n) + i]);
+    mpc_swap(f->c.at[i], all.at[start_of(n, places, n) + i]);
   return STATUS_OK;
 }
 
@@ -154,10 +173,14 @@ status dense_polynomial_compute(dense_polynomial *p, polynomial_bits bits) {
   return task_for(p->task, "expanding", POLYNOMIAL_RUNS, expand, p);
 }
 
-/* The shares of n are empirical. */
-polynomial_bits dense_polynomial_guess(int64_t n, long bits) {
-  const double reduction = (double)bits + MARGIN_BITS + 64 + (double)n / 4;
-  return (polynomial_bits){reduction, reduction + (double)n};
+/* The shares of n are empirical. The expansion of a tridiagonal matrix is cheap enough to take the
+   most that is usual. */
+polynomial_bits dense_polynomial_guess(const dense_problem *problem, long bits) {
+  dense_polynomial p = {0};
+  find_band(&p.below, &p.above, problem->a);
+  const double n = (double)problem->a->n;
+  const double reduction = (double)bits + MARGIN_BITS + 64 + n / 4;
+  return (polynomial_bits){reduction, reduction + (is_hessenberg(&p) ? 1 : 8) * n};
 }
 
 double dense_polynomial_seconds(const dense_problem *problem, polynomial_bits bits) {
@@ -166,9 +189,10 @@ double dense_polynomial_seconds(const dense_problem *problem, polynomial_bits bi
   find_band(&p.below, &p.above, problem->a);
   const source *s = &p.source;
   const double n = (double)s->n;
-  const double width = is_hessenberg(&p) ? (double)(p.below + p.above) : n;
-  const double terms = n * n * fmin(width, n / 3) / 2 * (double)(s->parts * s->parts);
+  const double width = fmin((double)upper_width(&p) + 1, n / 3);
+  const double terms = n * n * width / 2 * (double)(s->parts * s->parts);
+  const fixed_format f = householder_format(s, -bits.reduction);
   const double reducing =
-      is_hessenberg(&p) ? 0 : householder_seconds(s, householder_format(s, -bits.reduction));
-  return POLYNOMIAL_RUNS * (reducing + (terms + 8 * n * n) * cx_cost(bits.expansion));
+      is_hessenberg(&p) ? 0 : householder_seconds(s, f) + lanczos_seconds(s->n, s->parts, f);
+  return POLYNOMIAL_RUNS * (reducing + (terms + 2 * n * n) * cx_cost(bits.expansion));
 }

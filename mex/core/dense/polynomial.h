@@ -1,5 +1,5 @@
 /* The characteristic polynomial of a full matrix in floating point, for those on which LAPACK's
-   vectors are of no use. One reduction to Hessenberg form and one expansion, each O(n^3), make
+   vectors are of no use. One reduction and one expansion, in O(n^3), make
    every later value O(n). All is done twice, the second time with the entries shaken, and the
    difference between the two polynomials estimates the error of the first. */
 #ifndef MATRIXLESS_POLYNOMIAL_H
@@ -24,7 +24,7 @@ typedef struct {
   standard_form form;
   bool centred;         /* the variable is mu, and not mu + shift; the caller may set this */
   int64_t below, above; /* the diagonals that are not zero */
-  fixed reduced[POLYNOMIAL_RUNS];
+  vec reduced[POLYNOMIAL_RUNS]; /* tridiagonal */
   polynomial_bits bits;
   factor at[POLYNOMIAL_RUNS]; /* det (mu - T), without the sizes of its coefficients */
 } dense_polynomial;
@@ -35,7 +35,7 @@ status dense_polynomial_init(dense_polynomial *p, task *t, const dense_problem *
 void dense_polynomial_clear(dense_polynomial *p);
 
 /* A guess of the bits that eigenvalues of so many need. */
-polynomial_bits dense_polynomial_guess(int64_t n, long bits);
+polynomial_bits dense_polynomial_guess(const dense_problem *problem, long bits);
 
 /* The reduction is kept unless it needs more bits. */
 status dense_polynomial_compute(dense_polynomial *p, polynomial_bits bits);

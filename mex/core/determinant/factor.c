@@ -58,10 +58,7 @@ status factor_evaluate(sample *out, const factor *f, const task *t, mpc_srcptr m
     mpfr_add_q(IM(y), IM(mu), f->offset->im, NEAR);
   }
   /* A point has far fewer bits than the sums need, and so makes short products. */
-  const mpfr_prec_t used =
-      mpfr_min_prec(mpfr_min_prec(RE(y)) > mpfr_min_prec(IM(y)) ? RE(y) : IM(y));
-  if (cx_precision((double)used) < prec)
-    cx_reprec(y, cx_precision((double)used));
+  cx_trim(y);
   cx_set(out->value, f->c.at[degree]);
   for (int i = degree - 1; i >= 0; i--) {
     TRY(task_poll(t));

@@ -101,7 +101,7 @@ static double attempt_seconds(const dense_problem *whole, polynomial_bits bits) 
 }
 
 double reduced_seconds(const dense_problem *whole, long bits) {
-  return attempt_seconds(whole, dense_polynomial_guess(whole->a->n, bits));
+  return attempt_seconds(whole, dense_polynomial_guess(whole, bits));
 }
 
 static polynomial_bits raised(polynomial_bits bits, polynomial_bits by) {
@@ -113,7 +113,7 @@ status reduced_solve(reduced *r, enclosures *h, goal g, double seconds) {
   dense_polynomial *p = &r->polynomial;
   polynomial_bits bits = r->settled > 0
                              ? raised(p->bits, (polynomial_bits){(double)(g.bits - r->settled), 0})
-                             : dense_polynomial_guess(h->problem->n, g.bits);
+                             : dense_polynomial_guess(p->source.problem, g.bits);
   for (r->settled = 0; r->settled == 0;) {
     if (attempt_seconds(p->source.problem, bits) > seconds)
       return STATUS_DECLINED;

@@ -108,6 +108,13 @@ void cx_reprec(mpc_ptr z, mpfr_prec_t prec) {
   mpfr_prec_round(IM(z), prec, NEAR);
 }
 
+void cx_trim(mpc_ptr z) {
+  const mpfr_prec_t used =
+      cx_precision(fmax((double)mpfr_min_prec(RE(z)), (double)mpfr_min_prec(IM(z))));
+  if (used < cx_bits(z))
+    cx_reprec(z, used);
+}
+
 void cx_copy(mpc_ptr r, mpc_srcptr a) {
   mpc_set_prec(r, cx_bits(a));
   cx_set(r, a);

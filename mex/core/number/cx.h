@@ -125,6 +125,9 @@ int64_t cx_power(mpc_ptr r, mpc_srcptr a, int64_t n, mpc_ptr tmp);
 /* Changes the precision, keeping the value as far as it fits. */
 void cx_reprec(mpc_ptr z, mpfr_prec_t prec);
 
+/* Drops the trailing limbs that are zero, which makes products shorter. */
+void cx_trim(mpc_ptr z);
+
 /* r = a, precision and all. */
 void cx_copy(mpc_ptr r, mpc_srcptr a);
 
