@@ -6,6 +6,9 @@
 /* With a larger condition number anywhere, the basis vouches for no eigenvalue at all. */
 static const double HOPELESS_CONDITION = 0x1p42;
 
+/* From this one on, a better diagonal scaling is looked for. */
+static const double COSTLY_CONDITION = 0x1p24;
+
 void basis_clear(basis *e) {
   free(e->values);
   free(e->condition);
@@ -89,7 +92,18 @@ status basis_of_matrix(basis *e, task *t, block *a) {
   return solve_general(e, t, a, (block){0});
 }
 
-status basis_init(basis *e, task *t, source *s) {
+static bool can_balance(const source *s) {
+  return !s->pencil && !s->hermitian && !s->given && s->form == SOURCE_WHOLE;
+}
+
+static double worst_condition(const basis *e) {
+  double worst = 0;
+  for (size_t i = 0; i < e->n; i++)
+    worst = isnan(e->condition[i]) ? INFINITY : fmax(worst, e->condition[i]);
+  return worst;
+}
+
+static status solve(basis *e, task *t, source *s) {
   TRY(basis_take(e, t, s->n));
   SCOPED(fixed_clear) fixed a = {0};
   SCOPED(fixed_clear) fixed b = {0};
@@ -101,21 +115,43 @@ status basis_init(basis *e, task *t, source *s) {
     const int exponent = exponent_over(fmax(block_largest_row(e->condition, b.first), least));
     scale_block(b.first, ldexp(1, -exponent));
     s->scale[1] += exponent;
-  } else if (!s->hermitian && !s->given && s->form == SOURCE_WHOLE) {
+  } else if (can_balance(s)) {
     TRY(source_balance(s, t, a.first));
   }
   s->scale[0] += normalize(a.first, least);
   double largest = fmax(block_largest_row(e->condition, a.first), least);
   TRY((s->hermitian ? solve_hermitian : solve_general)(e, t, &a.first, b.first));
-  for (size_t i = 0; i < e->n; i++) {
-    if (!(e->condition[i] < HOPELESS_CONDITION))
-      return STATUS_DECLINED;
+  if (worst_condition(e) >= HOPELESS_CONDITION)
+    return STATUS_DECLINED;
+  for (size_t i = 0; i < e->n; i++)
     largest = fmax(largest, cabs(e->values[i]));
-  }
   const int exponent = exponent_over(largest);
   for (size_t i = 0; i < e->n; i++)
     e->values[i] *= ldexp(1, -exponent);
   s->scale[0] += exponent;
+  return STATUS_OK;
+}
+
+status basis_init(basis *e, task *t, source *s) {
+  const status first = solve(e, t, s);
+  TRY(first == STATUS_DECLINED ? STATUS_OK : first);
+  const double worst = first == STATUS_OK ? worst_condition(e) : INFINITY;
+  if (worst < COSTLY_CONDITION || !can_balance(s))
+    return first;
+  if (first == STATUS_DECLINED)
+    basis_clear(e);
+  SCOPED(source_clear) source balanced = {0};
+  SCOPED(basis_clear) basis other = {0};
+  status second = source_rebalance(&balanced, t, s);
+  if (second == STATUS_OK)
+    second = solve(&other, t, &balanced);
+  if (second == STATUS_DECLINED || (second == STATUS_OK && worst_condition(&other) >= worst))
+    return first;
+  TRY(second);
+  source_swap(s, &balanced);
+  basis_clear(e);
+  *e = other;
+  other = (basis){0};
   return STATUS_OK;
 }
 

@@ -64,6 +64,10 @@ static unsigned sides_of(const matrix *a) {
   return sides;
 }
 
+bool dense_is_triangular(const dense_problem *p) {
+  return (sides_of(p->a) | sides_of(p->b)) != 3;
+}
+
 /* A triangular pencil is as a rule hopelessly conditioned, but shows its eigenvalues. */
 static status read_diagonal(estimates *v, task *t, const dense_problem *p) {
   TRY(estimates_reset(v, t, (size_t)p->a->n));
@@ -88,7 +92,7 @@ static status read_diagonal(estimates *v, task *t, const dense_problem *p) {
 }
 
 status dense_eigenvalues(estimates *v, task *t, const dense_problem *p, dense_budget budget) {
-  if ((sides_of(p->a) | sides_of(p->b)) != 3)
+  if (dense_is_triangular(p))
     return read_diagonal(v, t, p);
   const part empty = {.task = t, .budget = budget};
   const source_form form = source_best_form(p);

@@ -13,7 +13,10 @@ status dense_eigenvalues(estimates *v, task *t, const dense_problem *p, dense_bu
    may be infinite. Declines unless all are finished. */
 status dense_reciprocals(estimates *v, task *t, const dense_problem *p, dense_budget budget);
 
-/* Rough seconds for either, if the eigenvalues are well conditioned and of like size. */
+/* Such a pencil is read off. */
+bool dense_is_triangular(const dense_problem *p);
+
+/* Rough seconds for any other, if the eigenvalues are well conditioned and of like size. */
 double dense_seconds(const dense_problem *p, long bits);
 
 /* The least of those for any matrix of the order n. */

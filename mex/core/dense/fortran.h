@@ -37,6 +37,8 @@ getrf dgetrf_, zgetrf_;
 getri dgetri_, zgetri_;
 gebal dgebal_, zgebal_;
 
+void dposv_(letter, count n, count sides, double *a, count lda, double *b, count ldb, integer *info,
+            size_t);
 void dsyevd_(letter, letter, count n, double *a, count lda, double *values, double *work, count,
              integer *whole_work, count, integer *info, size_t, size_t);
 void zheevd_(letter, letter, count n, double *a, count lda, double *values, double *work, count,

@@ -67,6 +67,13 @@ status lapack_invert(block a, task *t) {
   return outcome(info, a);
 }
 
+status lapack_solve_definite(double *b, block a, const task *t) {
+  TRY(task_poll(t));
+  integer info = 0;
+  dposv_("L", SIZE(a.rows), SIZE(1), a.at, SIZE(a.stride), b, SIZE(a.rows), &info, 1);
+  return outcome(info, (block){b, a.rows, 1, a.rows, 1});
+}
+
 status lapack_divide(block *a, block b, task *t) {
   SCOPED(block_clear) block inverse = {0};
   SCOPED(block_clear) block quotient = {0};

@@ -28,6 +28,10 @@ static inline double lapack_product_seconds(double terms, size_t parts) {
 
 status lapack_invert(block a, task *t);
 
+/* Replaces b by the solution of a x = b. a is real and positive definite, is given by its lower
+   triangle, and is overwritten. */
+status lapack_solve_definite(double *b, block a, const task *t);
+
 /* Replaces a, which owns its numbers, by the inverse of b times a. */
 status lapack_divide(block *a, block b, task *t);
 

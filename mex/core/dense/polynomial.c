@@ -31,6 +31,15 @@ static bool is_hessenberg(const dense_polynomial *p) {
   return p->below <= 1 || p->above <= 1;
 }
 
+/* Frobenius's norm bounds the one that the reduction asks for. */
+static status fit_norm(source *s, task *t) {
+  SCOPED(fixed_clear) fixed a = {0};
+  TRY(source_load(&a, t, s, 0, FIXED_DOUBLES));
+  TRY(source_balance(s, t, a.first));
+  s->scale[0] += ilogb(sqrt(block_squares(a.first)) + FIXED_NEGLIGIBLE) + 2;
+  return STATUS_OK;
+}
+
 status dense_polynomial_init(dense_polynomial *p, task *t, const dense_problem *problem,
                              standard_form form) {
   p->task = t;
@@ -40,12 +49,14 @@ status dense_polynomial_init(dense_polynomial *p, task *t, const dense_problem *
   p->source.hermitian = false;
   if (is_hessenberg(p))
     return STATUS_OK;
-  SCOPED(fixed_clear) fixed a = {0};
-  TRY(source_load(&a, t, &p->source, 0, FIXED_DOUBLES));
-  TRY(source_balance(&p->source, t, a.first));
-  /* Frobenius's norm bounds the one that the reduction asks for. */
-  p->source.scale[0] += ilogb(sqrt(block_squares(a.first)) + FIXED_NEGLIGIBLE) + 2;
-  return STATUS_OK;
+  LAPACK_SCOPE(t);
+  SCOPED(source_clear) source balanced = {0};
+  TRY(fit_norm(&p->source, t));
+  const status result = source_rebalance(&balanced, t, &p->source);
+  if (result != STATUS_OK)
+    return result == STATUS_DECLINED ? STATUS_OK : result;
+  source_swap(&p->source, &balanced);
+  return fit_norm(&p->source, t);
 }
 
 void dense_polynomial_clear(dense_polynomial *p) {

@@ -1,9 +1,13 @@
 #include "dense/source.h"
 
+#include "dense/balance.h"
 #include "dense/lapack.h"
 #include "determinant/full_modular.h"
 #include "determinant/residue.h"
 #include "matrix/build.h"
+
+/* A similarity whose exponents differ by less gains too little to pay for a second solution. */
+enum { SLIGHT_BITS = 10 };
 
 static bool is_own_reverse(const matrix *a, bool conjugated) {
   /* The first and the last row of a Toeplitz matrix hold all its entries. */
@@ -113,6 +117,31 @@ status source_balance(source *s, task *t, block a) {
   for (size_t i = 0; i < s->n; i++)
     s->balance[i] += exponents[i];
   return STATUS_OK;
+}
+
+status source_rebalance(source *better, task *t, const source *s) {
+  SCOPED(fixed_clear) fixed a = {0};
+  SCOPED(memory_release) double *exponents = NULL;
+  TAKE(t, exponents, s->n);
+  TRY(source_load(&a, t, s, 0, FIXED_DOUBLES));
+  TRY(balance_find(exponents, t, a.first));
+  if (balance_spread(exponents, s->n) < SLIGHT_BITS)
+    return STATUS_DECLINED;
+  *better = *s;
+  better->balance = NULL;
+  TAKE(t, better->balance, s->n);
+  for (size_t i = 0; i < s->n; i++)
+    better->balance[i] = s->balance[i] + lround(exponents[i]);
+  /* Rounded exponents may double an entry. One that was too small for doubles may grow far more. */
+  const double before = block_squares(a.first);
+  TRY(source_load(&a, t, better, 0, FIXED_DOUBLES));
+  return block_squares(a.first) <= 4 * before ? STATUS_OK : STATUS_DECLINED;
+}
+
+void source_swap(source *a, source *b) {
+  const source kept = *a;
+  *a = *b;
+  *b = kept;
 }
 
 int source_planes(const source *s, fixed_format f) {

@@ -45,6 +45,7 @@ status source_init(source *s, task *t, const dense_problem *p, source_form form)
 status source_of_fixed(source *s, task *t, const fixed *a, log2_size uncertainty);
 
 void source_clear(source *s);
+void source_swap(source *a, source *b);
 
 /* Whether its eigenvectors are orthonormal. */
 static inline bool source_is_normal(const source *s) {
@@ -53,6 +54,10 @@ static inline bool source_is_normal(const source *s) {
 
 /* Balances a whole source without a B, and its copy in doubles. */
 status source_balance(source *s, task *t, block a);
+
+/* Sets `better` to such a source, once balanced and scaled, after the similarity of balance.h.
+   Declines if that is too slight to matter. */
+status source_rebalance(source *better, task *t, const source *s);
 
 /* An eigenvalue of the source times 2 to this power is one of the problem. */
 static inline long source_exponent(const source *s) {

@@ -26,6 +26,9 @@ static const double TRIFLING = 0.003;
 /* So is a Toeplitz band of so few diagonals, on which they do better than their estimate. */
 enum { NARROW_DEGREE = 8 };
 
+/* For each eigenvalue on the diagonal of a triangular matrix. */
+static const double READING_SECONDS = 5e-6;
+
 typedef struct {
   dense_problem problem;
   bool exchanged; /* A and B are */
@@ -178,6 +181,13 @@ static double seconds_otherwise(const solver *s) {
               s->request.count * USUAL_DETERMINANTS * each + p->kind->estimates_seconds(p));
 }
 
+/* The least time is tried first, since finding the form may read the whole matrix. */
+static bool is_quicker(const dense_problem *p, long bits, double otherwise) {
+  if (dense_is_triangular(p))
+    return otherwise > READING_SECONDS * (double)p->a->n;
+  return otherwise > dense_least_seconds(p->a->n) && otherwise > dense_seconds(p, bits);
+}
+
 /* Nothing is known of the B of a problem that has only its entries. It may be indefinite, or
    singular. */
 static status try_other_pencils(solver *s, long bits) {
@@ -203,14 +213,14 @@ status dense_open(solver *s) {
   if (p->n > MAX_JOINT_ORDER || p->infinite > 0 || (r->whole && !p->hermitian))
     return STATUS_DECLINED;
   const double otherwise = seconds_otherwise(s);
-  if (otherwise < fmax(TRIFLING, dense_least_seconds(p->n)))
+  if (otherwise < TRIFLING)
     return STATUS_DECLINED;
   dense *h = NULL;
   TAKE(p->task, h, 1);
   s->state = h;
   s->close = close_dense;
   TRY(p->kind->entries(p, &h->problem));
-  if (otherwise < dense_seconds(&h->problem, r->bits))
+  if (!is_quicker(&h->problem, r->bits, otherwise))
     return STATUS_DECLINED;
   TAKE(p->task, h->open, (size_t)p->n);
   const long bits = r->fewer_bits > 0 ? r->fewer_bits : r->bits;

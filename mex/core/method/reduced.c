@@ -3,9 +3,10 @@
 #include "base/memory.h"
 
 enum {
-  DOMINANT_BITS = 3, /* a diagonal within this of the norm is the centre of the spectrum */
-  SPARE_BITS = 16,   /* beyond what seems to be missing, since another attempt costs as much */
-  LINEAR_BITS = 8    /* an error this far under the distance to the next root is of first order */
+  DOMINANT_BITS = 3,  /* a diagonal within this of the norm is the centre of the spectrum */
+  SPARE_BITS = 16,    /* beyond what seems to be missing, since another attempt costs as much */
+  ROUNDED_BITS = 112, /* what a first reduction takes at most, beyond the result; empirical */
+  LINEAR_BITS = 8     /* an error this far under the distance to the next root is of first order */
 };
 
 status reduced_init(reduced *r, const enclosures *h, const dense_problem *whole) {
@@ -109,11 +110,19 @@ static polynomial_bits raised(polynomial_bits bits, polynomial_bits by) {
                            bits.expansion + fmax(by.reduction, by.expansion)};
 }
 
+/* If the entries were rounded to doubles after they were mixed, that has spread the eigenvalues,
+   and their condition does not grow with n. A short attempt costs little beside a long one. */
+static polynomial_bits first_bits(const dense_problem *whole, long bits) {
+  polynomial_bits first = dense_polynomial_guess(whole, bits);
+  first.reduction = fmin(first.reduction, (double)bits + ROUNDED_BITS);
+  return first;
+}
+
 status reduced_solve(reduced *r, enclosures *h, goal g, double seconds) {
   dense_polynomial *p = &r->polynomial;
   polynomial_bits bits = r->settled > 0
                              ? raised(p->bits, (polynomial_bits){(double)(g.bits - r->settled), 0})
-                             : dense_polynomial_guess(p->source.problem, g.bits);
+                             : first_bits(p->source.problem, g.bits);
   for (r->settled = 0; r->settled == 0;) {
     if (attempt_seconds(p->source.problem, bits) > seconds)
       return STATUS_DECLINED;
