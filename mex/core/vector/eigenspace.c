@@ -236,7 +236,7 @@ enum { SIGN_BITS = 24 };
 
 static bool is_suspect(const eigenspace *e, const scalar *x, size_t count) {
   const arithmetic *ar = e->arithmetic;
-  for (size_t i = 1; ar->prec == SCALAR_QUICK && i < count; i++)
+  for (size_t i = 1; ar->prec == SCALAR_QUICK && !e->bounded && i < count; i++)
     if (i <= e->layout->reach && scalar_size(ar, &x[i]) > scalar_size(ar, x) + SUSPECT_BITS)
       return true;
   return false;

@@ -46,9 +46,10 @@ typedef struct {
   int sides;            /* 1 without the left vectors, which are kept conjugated */
   size_t count;         /* under the multiplicity if the eigenvalue is defective */
   bool distinct;        /* each belongs to an eigenvalue of its own, so they must not be mixed */
+  bool bounded;         /* the runs differ by the whole error, and so never agree by chance */
   frame at[SIDES][RUNS];
-  scalar
-      *images[RUNS]; /* B times a single right vector, if the route has that; until it is turned */
+  /* B times a single right vector, if the route has that; until it is turned. */
+  scalar *images[RUNS];
 } eigenspace;
 
 static inline scalar *eigenspace_vector(const eigenspace *e, int side, int run, size_t k) {

@@ -112,8 +112,8 @@ static status find_columns(found *list, const full_side *side, const target *at)
   return count == at->multiplicity ? STATUS_OK : STATUS_DECLINED;
 }
 
-/* Where an entry of the whole vector comes from: the sum of the real number `re` of x, and i times
-   the number `im`, each with its sign; or with no `im`, just the first, which may be complex. */
+/* Where an entry of the whole vector comes from: one number of x plus i times another, each with
+   its sign. If the second sign is 0 the first number stands alone, and may be complex. */
 typedef struct {
   size_t row[2], column[2];
   int sign[2];
@@ -208,6 +208,7 @@ status full_vectors_solve(eigenspace *e, const full_vectors *f, const target *at
   const size_t count = (size_t)at->multiplicity;
   SCOPED(memory_release) found *list = NULL;
   TAKE(e->arithmetic->task, list, count);
+  e->bounded = count == 1;
   for (int side = 0; side < e->sides; side++) {
     TRY(find_columns(list, &f->at[side], at));
     TRY(eigenspace_take(e, side, count));
