@@ -71,6 +71,15 @@ bool refine_can_serve(const refinement *r, size_t i) {
   return !estimates_done(v, i) && r->limit[i] < fmax(largest - (double)v->bits, v->enough) - 2;
 }
 
+/* Columns times planes. A thread's panel holds five numbers for each and every row. Beside the four
+   matrices of a basis that has left vectors, that must stay a small part. */
+static size_t panel_planes(const refinement *r) {
+  const size_t n = r->basis->n;
+  if (!r->basis->left.at)
+    return n < LARGE_ORDER ? PANEL_PLANES : 2 * PANEL_PLANES;
+  return (size_t)fmin(fmax((double)n / 16, PANEL_PLANES * 5 / 8.0), 2 * PANEL_PLANES);
+}
+
 /* Takes all the families, or those that a pass can serve. */
 static status plan_panels(pass *p, bool all) {
   const refinement *r = p->refinement;
@@ -85,8 +94,8 @@ static status plan_panels(pass *p, bool all) {
       wanted = wanted || refine_can_serve(r, c->order[to]);
     if (!wanted)
       continue;
-    if (count == 0 || (count - p->starts[p->panels - 1]) * (size_t)p->pencil.a.format.planes >=
-                          (n < LARGE_ORDER ? 1U : 2U) * PANEL_PLANES)
+    if (count == 0 ||
+        (count - p->starts[p->panels - 1]) * (size_t)p->pencil.a.format.planes >= panel_planes(r))
       p->starts[p->panels++] = count;
     memcpy(p->members + count, c->order + from, (to - from) * sizeof *p->members);
     count += to - from;
