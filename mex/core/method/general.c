@@ -130,7 +130,7 @@ static status plan_reduction(double *seconds, general *h) {
 }
 
 /* Poor starting values, or a determinant that needs many bits, can upset its estimate. So it is
-   given up for one of the others after half of their time. */
+   given up for one of the others after half to all of their time. */
 static status enclose_inexactly(general *h, double by_determinant, double by_reduction) {
   enclosures *found = &h->found;
   const request *r = &h->solver->request;
@@ -139,9 +139,10 @@ static status enclose_inexactly(general *h, double by_determinant, double by_red
   r->report->method = "inclusion disks";
   TRY(residue_is_real(&found->conjugate, r->task, &h->polynomial));
   status result = STATUS_DECLINED;
-  bool overspent = by_determinant > otherwise;
+  bool overspent = by_determinant > fmin(h->exactly, 2 * by_reduction);
   if (!overspent) {
-    found->allowed = otherwise < HOPELESS ? 1e9 * fmax(otherwise / 2, by_determinant) : INFINITY;
+    const double seconds = fmin(fmax(otherwise / 2, by_determinant), otherwise);
+    found->allowed = otherwise < HOPELESS ? 1e9 * seconds : INFINITY;
     result = enclose_by_determinant(h);
     overspent = (double)found->spent > found->allowed;
     found->allowed = INFINITY;

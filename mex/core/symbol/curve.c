@@ -1,5 +1,6 @@
 #include "symbol/curve.h"
 
+#include "base/bounds.h"
 #include "base/memory.h"
 #include "symbol/coarse.h"
 #include "symbol/flat_end.h"
@@ -25,6 +26,10 @@ static const double SHORTEST_STEP = 0x1p-40;
    more would waste time on spectra that are not real. */
 static const double MAX_OVERLAP = 0x1p-12;
 
+/* A wide band may have a hundred false starts, each with a costly set of roots. Doubles sift them,
+   at orders for which another method makes up for a start that they lose. */
+enum { WIDE_DEGREE = 32 };
+
 enum { MAX_POINTS = 20000, MAX_STEPS = 60 };
 
 static double phase(const limit_point *p, double n) {
@@ -38,14 +43,18 @@ static status extend(curve_side *side, task *t) {
   return STATUS_OK;
 }
 
-static status find_start(limit_point *p, limit_point_work *w, task *t, const symbol *s,
+static status find_start(limit_point *p, limit_point_work *w, task *t, const symbol *s, double n,
                          bool negative) {
+  const bool sifts = s->degree > WIDE_DEGREE && n <= MAX_JOINT_ORDER;
   SCOPED(memory_release) double complex *z = NULL;
-  TAKE(t, z, (size_t)s->degree);
+  TAKE(t, z, 3 * (size_t)s->degree + 2);
   int count = 0;
   TRY(coarse_pairs(z, &count, t, s, CURVE_START));
   for (int i = 0; i < count; i++) {
     if (!(fabs(cimag(z[i])) < 0x1p-20 * fabs(creal(z[i]))) || (creal(z[i]) < 0) != negative)
+      continue;
+    const double complex mu = coarse_value(s, creal(z[i]) * cexp(I * CURVE_START));
+    if (sifts && !coarse_may_be_middle(z + s->degree, s, mu, fabs(creal(z[i]))))
       continue;
     p->angle = CURVE_START;
     p->prec = 0;
@@ -180,7 +189,7 @@ static status trace_side(curve_side *side, tracer *r, bool negative) {
   TRY(extend(side, r->task));
   if (r->checked && !r->symbol->hermitian)
     side->at[0].overlap = fmin(SAFE_DECAY / r->n, MAX_OVERLAP);
-  TRY(find_start(&side->at[0], &r->work, r->task, r->symbol, negative));
+  TRY(find_start(&side->at[0], &r->work, r->task, r->symbol, r->n, negative));
   TRY(find_motion(&r->last, &side->at[0], r));
   r->step = LONGEST_STEP;
   r->stride = 2;
