@@ -1,6 +1,7 @@
 /* The phase equation (n + 1) t + eta (t) = k pi names each eigenvalue, counted from the nearer end.
    Where the terms that it neglects could matter, the determinant must first be seen to change sign
    between the half-integers k; and it is the determinant that gives the last digits. */
+#include "base/bounds.h"
 #include "base/memory.h"
 #include "method/methods.h"
 #include "symbol/curve.h"
@@ -20,6 +21,11 @@ enum {
   FREE_CHECKS = 128, /* so many cost about as much as a first count of a Hermitian matrix */
   CUT_CHECKS = 8192  /* and so many as the cuts of any other */
 };
+
+/* Empirical: the products that a trace takes for each pair of roots, the determinants that the
+   general method takes for an eigenvalue, and seconds that are not worth saving. */
+enum { TRACE_PRODUCTS = 16000, GENERAL_ROUNDS = 8 };
+static const double TRIFLING = 0.1;
 
 typedef struct {
   const solver *solver;
@@ -230,9 +236,20 @@ static status values(solver *s, vec *out, const indices *set) {
   return STATUS_OK;
 }
 
+/* Coefficients beyond the range of doubles put all the roots of each point in multiprecision. For a
+   wide band, that may take longer than finding every eigenvalue from determinants. */
+static bool is_dear(const problem *p) {
+  const symbol *s = p->symbol;
+  const double each = p->kind->determinant_seconds(p, (double)cx_precision(0));
+  return !s->fits_doubles && !s->hermitian && p->n <= MAX_JOINT_ORDER &&
+         cx_cost(0) * TRACE_PRODUCTS * s->degree * s->degree >
+             TRIFLING + GENERAL_ROUNDS * (double)p->n * each;
+}
+
 status phase_open(solver *s) {
   const int64_t n = s->request.n;
-  if (!s->problem.symbol || n < LEAST_ORDER + 2 * (int64_t)s->problem.symbol->degree)
+  if (!s->problem.symbol || n < LEAST_ORDER + 2 * (int64_t)s->problem.symbol->degree ||
+      is_dear(&s->problem))
     return STATUS_DECLINED;
   task *t = s->request.task;
   phase *h = NULL;
