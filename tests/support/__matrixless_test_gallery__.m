@@ -41,6 +41,9 @@ function A = __matrixless_test_gallery__ (name, n = 16)
   make.lopsided = @() toeplitz (1 ./ (k + 1), 1 ./ (k + 1) .^ 2);
   make.lopsided_exponential = @() toeplitz (0.5 .^ k, 0.7 .^ k .* cos (k));
   make.lopsided_window = @() toeplitz (window (10), window (30));
+  make.lopsided_gaussian = @() toeplitz (exp (-(k / 4) .^ 2), exp (-(k / 6) .^ 2));
+  make.lopsided_corner = @() toeplitz (0.9 .^ k, 0.5 .^ k) + diag (k == 0);
+  make.chirp = @() toeplitz (exp (1i * k .^ 2 / n), exp (1i * k .^ 2 / n));
   make.shifted_sinc = @() toeplitz (sinc ((k + 0.01) / 4), sinc ((k - 0.01) / 4));
   make.random_toeplitz = @() toeplitz ([1, randn(1, n - 1)], [1, randn(1, n - 1)]);
 

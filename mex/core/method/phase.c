@@ -16,16 +16,12 @@ enum { TAIL_BITS = 12 };
 
 enum {
   LEAST_ORDER = 16,
+  WIDE_DEGREE = 32,
   MAX_CHECKS = 400000,
   CHECKS_PER_ITEM = 16,
   FREE_CHECKS = 128, /* so many cost about as much as a first count of a Hermitian matrix */
   CUT_CHECKS = 8192  /* and so many as the cuts of any other */
 };
-
-/* Empirical: the products that a trace takes for each pair of roots, the determinants that the
-   general method takes for an eigenvalue, and seconds that are not worth saving. */
-enum { TRACE_PRODUCTS = 16000, GENERAL_ROUNDS = 8 };
-static const double TRIFLING = 0.1;
 
 typedef struct {
   const solver *solver;
@@ -236,20 +232,18 @@ static status values(solver *s, vec *out, const indices *set) {
   return STATUS_OK;
 }
 
-/* Coefficients beyond the range of doubles put all the roots of each point in multiprecision. For a
-   wide band, that may take longer than finding every eigenvalue from determinants. */
-static bool is_dear(const problem *p) {
-  const symbol *s = p->symbol;
-  const double each = p->kind->determinant_seconds(p, (double)cx_precision(0));
-  return !s->fits_doubles && !s->hermitian && p->n <= MAX_JOINT_ORDER &&
-         cx_cost(0) * TRACE_PRODUCTS * s->degree * s->degree >
-             TRIFLING + GENERAL_ROUNDS * (double)p->n * each;
+/* A wide band may have a hundred false starts, or creep up to a branch point, each time with a
+   costly set of roots. Its trace gets about a quarter of what the general method would take. */
+static double allowed_seconds(const problem *p) {
+  const double n = (double)p->n;
+  if (p->symbol->degree <= WIDE_DEGREE || p->n > MAX_JOINT_ORDER)
+    return INFINITY;
+  return n * (2 * p->kind->determinant_seconds(p, (double)cx_precision(0)) + n * cx_cost(0));
 }
 
 status phase_open(solver *s) {
   const int64_t n = s->request.n;
-  if (!s->problem.symbol || n < LEAST_ORDER + 2 * (int64_t)s->problem.symbol->degree ||
-      is_dear(&s->problem))
+  if (!s->problem.symbol || n < LEAST_ORDER + 2 * (int64_t)s->problem.symbol->degree)
     return STATUS_DECLINED;
   task *t = s->request.task;
   phase *h = NULL;
@@ -257,7 +251,7 @@ status phase_open(solver *s) {
   s->state = h;
   s->close = close_phase;
   h->solver = s;
-  TRY(curve_trace(&h->curve, t, s->problem.symbol, (double)n, true));
+  TRY(curve_trace(&h->curve, t, s->problem.symbol, (double)n, true, allowed_seconds(&s->problem)));
   TRY(check_rough(s, h));
   s->values = values;
   s->real = solver_shift_is_real(s);

@@ -82,9 +82,8 @@ double complex coarse_value(const symbol *s, double complex z) {
   return above + below;
 }
 
-bool coarse_may_be_middle(double complex *work, const symbol *s, double complex mu, double radius) {
-  if (!(cabs(mu) <= s->norm * (1 + RESOLVED)))
-    return false;
+/* Counts alone rule out most candidates, at a fraction of the cost of their roots. */
+static bool may_be_middle(double complex *work, const symbol *s, double complex mu, double radius) {
   double complex *a = work + s->degree + 1;
   memcpy(a, s->approximate, ((size_t)s->degree + 1) * sizeof *a);
   a[s->p] = -mu;
@@ -105,7 +104,7 @@ status coarse_limit(double complex *z, double complex *mu, int *count, task *t, 
   *count = 0;
   for (int i = 0; i < candidates; i++) {
     const double complex value = coarse_value(s, z[i] * cexp(I * angle));
-    if (!coarse_may_be_middle(work, s, value, cabs(z[i])))
+    if (!(cabs(value) <= s->norm * (1 + RESOLVED)) || !may_be_middle(work, s, value, cabs(z[i])))
       continue;
     TRY(coarse_moduli(moduli, t, s, value));
     const double own = log(dc_norm(z[i])) / 2;

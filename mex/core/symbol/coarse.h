@@ -8,13 +8,8 @@
 /* All zeros z of the polynomial H of pair.h. */
 status coarse_pairs(double complex *z, int *count, task *t, const symbol *s, double angle);
 
-/* Whether two roots of Q at mu with that modulus may be the middle ones. Counts alone rule out most
-   such pairs, at a fraction of the cost of the roots. `work` is scratch of 2 (degree + 1) numbers.
- */
-bool coarse_may_be_middle(double complex *work, const symbol *s, double complex mu, double radius);
-
-/* The zeros of H whose pair is the middle one, to within `slack` in log modulus, and their values
-   mu: the points of the limiting spectrum that belong to this angle. */
+/* Those whose pair is the middle one, to within `slack` in log modulus, and their values mu: the
+   points of the limiting spectrum that belong to this angle. */
 status coarse_limit(double complex *z, double complex *mu, int *count, task *t, const symbol *s,
                     double angle, double slack);
 

@@ -1,6 +1,5 @@
 #include "symbol/curve.h"
 
-#include "base/bounds.h"
 #include "base/memory.h"
 #include "symbol/coarse.h"
 #include "symbol/flat_end.h"
@@ -26,10 +25,6 @@ static const double SHORTEST_STEP = 0x1p-40;
    more would waste time on spectra that are not real. */
 static const double MAX_OVERLAP = 0x1p-12;
 
-/* A wide band may have a hundred false starts, each with a costly set of roots. Doubles sift them,
-   at orders for which another method makes up for a start that they lose. */
-enum { WIDE_DEGREE = 32 };
-
 enum { MAX_POINTS = 20000, MAX_STEPS = 60 };
 
 static double phase(const limit_point *p, double n) {
@@ -43,35 +38,12 @@ static status extend(curve_side *side, task *t) {
   return STATUS_OK;
 }
 
-static status find_start(limit_point *p, limit_point_work *w, task *t, const symbol *s, double n,
-                         bool negative) {
-  const bool sifts = s->degree > WIDE_DEGREE && n <= MAX_JOINT_ORDER;
-  SCOPED(memory_release) double complex *z = NULL;
-  TAKE(t, z, 3 * (size_t)s->degree + 2);
-  int count = 0;
-  TRY(coarse_pairs(z, &count, t, s, CURVE_START));
-  for (int i = 0; i < count; i++) {
-    if (!(fabs(cimag(z[i])) < 0x1p-20 * fabs(creal(z[i]))) || (creal(z[i]) < 0) != negative)
-      continue;
-    const double complex mu = coarse_value(s, creal(z[i]) * cexp(I * CURVE_START));
-    if (sifts && !coarse_may_be_middle(z + s->degree, s, mu, fabs(creal(z[i]))))
-      continue;
-    p->angle = CURVE_START;
-    p->prec = 0;
-    cx_put(p->rho, creal(z[i]), 0);
-    limit_point_forget(w);
-    const status result = limit_point_solve(p, w, t, s);
-    if (result != STATUS_DECLINED)
-      return result;
-  }
-  return STATUS_DECLINED;
-}
-
 typedef struct {
   task *task;
   const symbol *symbol;
   double n;
   bool checked;
+  double seconds;
   limit_point_work work;
   motion last, next;
   double step;   /* the last one */
@@ -82,6 +54,35 @@ static void tracer_clear(tracer *r) {
   limit_point_work_clear(&r->work);
   motion_clear(&r->last);
   motion_clear(&r->next);
+}
+
+/* A step of Aberth's iteration takes about 16 real products for each root. */
+static status solve(limit_point *p, tracer *r) {
+  const double products = 16.0 * (double)r->work.roots.steps * r->symbol->degree;
+  if (products > 0 && products * cx_cost((double)r->work.roots.prec) > r->seconds)
+    return STATUS_DECLINED;
+  return limit_point_solve(p, &r->work, r->task, r->symbol);
+}
+
+static status find_start(limit_point *p, tracer *r, bool negative) {
+  task *t = r->task;
+  const symbol *s = r->symbol;
+  SCOPED(memory_release) double complex *z = NULL;
+  TAKE(t, z, (size_t)s->degree);
+  int count = 0;
+  TRY(coarse_pairs(z, &count, t, s, CURVE_START));
+  for (int i = 0; i < count; i++) {
+    if (!(fabs(cimag(z[i])) < 0x1p-20 * fabs(creal(z[i]))) || (creal(z[i]) < 0) != negative)
+      continue;
+    p->angle = CURVE_START;
+    p->prec = 0;
+    cx_put(p->rho, creal(z[i]), 0);
+    limit_point_forget(&r->work);
+    const status result = solve(p, r);
+    if (result != STATUS_DECLINED)
+      return result;
+  }
+  return STATUS_DECLINED;
 }
 
 /* A lower bound on the gap over a real step from m, at angles up to `angle`; not positive unless
@@ -130,7 +131,7 @@ static status step_to(limit_point *next, const limit_point *last, double angle, 
   limit_point_predict(next, last, angle);
   CX_LOCAL(miss, 2);
   cx_copy(miss, next->rho);
-  TRY(limit_point_solve(next, &r->work, r->task, r->symbol));
+  TRY(solve(next, r));
   cx_sub(miss, miss, next->rho);
   const bool continues = cx_log2(miss) - cx_log2(next->rho) < log2(next->distance / 8) &&
                          next->rising == last->rising &&
@@ -189,7 +190,7 @@ static status trace_side(curve_side *side, tracer *r, bool negative) {
   TRY(extend(side, r->task));
   if (r->checked && !r->symbol->hermitian)
     side->at[0].overlap = fmin(SAFE_DECAY / r->n, MAX_OVERLAP);
-  TRY(find_start(&side->at[0], &r->work, r->task, r->symbol, r->n, negative));
+  TRY(find_start(&side->at[0], r, negative));
   TRY(find_motion(&r->last, &side->at[0], r));
   r->step = LONGEST_STEP;
   r->stride = 2;
@@ -206,10 +207,11 @@ static status trace_side(curve_side *side, tracer *r, bool negative) {
   return STATUS_OK;
 }
 
-status curve_trace(curve *c, task *t, const symbol *s, double n, bool checked) {
+status curve_trace(curve *c, task *t, const symbol *s, double n, bool checked, double seconds) {
   if (!s->real || s->degree > ROOTS_MAX_DEGREE)
     return STATUS_DECLINED;
-  SCOPED(tracer_clear) tracer r = {.task = t, .symbol = s, .n = n, .checked = checked};
+  SCOPED(tracer_clear)
+  tracer r = {.task = t, .symbol = s, .n = n, .checked = checked, .seconds = seconds};
   for (int i = 0; i < 2; i++) {
     TRY(trace_side(&c->side[i], &r, i == 1));
     for (size_t k = 0; k < c->side[i].count; k++)

@@ -27,8 +27,9 @@ typedef struct {
 /* Follows each side down to where its phase for the order n is under pi / 2, which is
    beyond the last eigenvalue. Declines if the conditions fail on the way. With `checked`, the
    caller will check signs wherever n least_gap < SAFE_DECAY. The conditions are then not needed
-   there, and a root may cross the pair's circle by a little. */
-status curve_trace(curve *c, task *t, const symbol *s, double n, bool checked);
+   there, and a root may cross the pair's circle by a little. It also declines once roots in
+   multiprecision have taken roughly so many seconds. */
+status curve_trace(curve *c, task *t, const symbol *s, double n, bool checked, double seconds);
 void curve_clear(curve *c);
 
 /* The traced point that is best placed to predict the one at t. */

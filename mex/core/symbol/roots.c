@@ -112,6 +112,7 @@ static void newton(roots *r, int i) {
   mpc_t *w = r->scratch.at;
   root_facts *facts = &r->facts[i];
   const double loss = evaluate(r, i, true) + 3;
+  r->steps++;
   facts->slope = cx_mag(w[SLOPE]) - 1;
   facts->error =
       poly_bulk(r->sizes, degree_of(r), facts->size) + loss - (double)r->prec - facts->slope;

@@ -26,7 +26,8 @@ typedef struct {
   log2_size *sizes;       /* of a, and room for poly_start */
   double complex *coarse; /* the coefficients in doubles, then the roots */
   mpfr_prec_t prec;
-  bool warm; /* clear this to make the next solve independent of the past */
+  int64_t steps; /* of Newton's method in multiprecision, so far; a measure of work */
+  bool warm;     /* clear this to make the next solve independent of the past */
 } roots;
 
 /* STATUS_TOO_LARGE for a band wider than that. */

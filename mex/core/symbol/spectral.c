@@ -33,7 +33,8 @@ status spectral_open(spectral *g, task *t, coefficients f, log2_size closest) {
   bool leaves = mpq_sgn(symbol_shift(s)->im) != 0;
   if (!leaves && s->degree > 0) {
     const log2_size depth = fmax(fmin(closest, LEAST_DEPTH), GREATEST_DEPTH);
-    const status result = curve_trace(&g->curve, t, s, PI * s->degree * exp2(-depth), false);
+    const status result =
+        curve_trace(&g->curve, t, s, PI * s->degree * exp2(-depth), false, INFINITY);
     g->traced = result == STATUS_OK;
     if (result != STATUS_DECLINED)
       return result;
