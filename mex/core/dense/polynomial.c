@@ -5,7 +5,8 @@
 
    Monomials may need far more bits than the eigenvalues' condition does. So a matrix is first taken
    on to tridiagonal form, whose expansion is O(n^2). One that is Hessenberg already is expanded as
-   it is, and then each entry keeps its own digits. */
+   it is, and then each entry keeps its own digits. Two halves are reduced apart, and expanded as
+   one block diagonal matrix. */
 #include "dense/polynomial.h"
 
 #include "dense/householder.h"
@@ -32,11 +33,38 @@ static bool is_hessenberg(const dense_polynomial *p) {
 }
 
 /* Frobenius's norm bounds the one that the reduction asks for. */
-static status fit_norm(source *s, task *t) {
+static status fit_norm(source *s, task *t, bool balancing) {
   SCOPED(fixed_clear) fixed a = {0};
   TRY(source_load(&a, t, s, 0, FIXED_DOUBLES));
-  TRY(source_balance(s, t, a.first));
+  if (balancing)
+    TRY(source_balance(s, t, a.first));
   s->scale[0] += ilogb(sqrt(block_squares(a.first)) + FIXED_NEGLIGIBLE) + 2;
+  return STATUS_OK;
+}
+
+static status balance(source *s, task *t) {
+  SCOPED(source_clear) source balanced = {0};
+  TRY(fit_norm(s, t, true));
+  const status result = source_rebalance(&balanced, t, s);
+  if (result != STATUS_OK)
+    return result == STATUS_DECLINED ? STATUS_OK : result;
+  source_swap(s, &balanced);
+  return fit_norm(s, t, true);
+}
+
+/* The halves need a scaling that reads the same backwards. The mean of one and its reverse is as
+   good, since the norm is convex in the exponents. */
+static status halve(dense_polynomial *p) {
+  source *whole = &p->source;
+  for (size_t i = 0, j = whole->n - 1; i < j; i++, j--)
+    whole->balance[i] = whole->balance[j] = (whole->balance[i] + whole->balance[j]) / 2;
+  TRY(fit_norm(whole, p->task, false));
+  for (source *s = p->halves; s < p->halves + 2; s++) {
+    TRY(source_init(s, p->task, whole->problem, s == p->halves ? SOURCE_EVEN : SOURCE_ODD));
+    s->hermitian = false;
+    s->scale[0] = whole->scale[0];
+    memcpy(s->balance, whole->balance, s->n * sizeof *s->balance);
+  }
   return STATUS_OK;
 }
 
@@ -50,27 +78,31 @@ status dense_polynomial_init(dense_polynomial *p, task *t, const dense_problem *
   if (is_hessenberg(p))
     return STATUS_OK;
   LAPACK_SCOPE(t);
-  SCOPED(source_clear) source balanced = {0};
-  TRY(fit_norm(&p->source, t));
-  const status result = source_rebalance(&balanced, t, &p->source);
-  if (result != STATUS_OK)
-    return result == STATUS_DECLINED ? STATUS_OK : result;
-  source_swap(&p->source, &balanced);
-  return fit_norm(&p->source, t);
+  TRY(balance(&p->source, t));
+  return source_is_half(source_best_form(problem)) ? halve(p) : STATUS_OK;
 }
 
 void dense_polynomial_clear(dense_polynomial *p) {
   source_clear(&p->source);
-  for (int run = 0; run < POLYNOMIAL_RUNS; run++) {
-    vec_clear(&p->reduced[run]);
-    factor_clear(&p->at[run]);
+  for (int half = 0; half < 2; half++) {
+    source_clear(&p->halves[half]);
+    for (int run = 0; run < POLYNOMIAL_RUNS; run++)
+      vec_clear(&p->reduced[half][run]);
   }
+  for (int run = 0; run < POLYNOMIAL_RUNS; run++)
+    factor_clear(&p->at[run]);
 }
 
-static status reduce(void *context, size_t run, int thread) {
+static bool is_halved(const dense_polynomial *p) {
+  return p->halves[0].n > 0;
+}
+
+static status reduce(void *context, size_t item, int thread) {
   (void)thread;
   dense_polynomial *p = context;
-  const source *s = &p->source;
+  const size_t half = item / POLYNOMIAL_RUNS;
+  const size_t run = item % POLYNOMIAL_RUNS;
+  const source *s = is_halved(p) ? &p->halves[half] : &p->source;
   SCOPED(fixed_clear) fixed a = {0};
   const fixed_format f = householder_format(s, -p->bits.reduction);
   TRY(source_load(&a, p->task, s, 0, f));
@@ -85,7 +117,7 @@ static status reduce(void *context, size_t run, int thread) {
     fixed_add_doubles(fixed_columns(a, j, 1), shaking, size);
   }
   TRY(householder_reduce(a, p->task, false));
-  return lanczos_reduce(&p->reduced[run], p->task, a,
+  return lanczos_reduce(&p->reduced[half][run], p->task, a,
                         fixed_noise(f, s->n * s->parts) +
                             (run == POLYNOMIAL_SHAKEN ? MARGIN_BITS : 0));
 }
@@ -102,7 +134,11 @@ static void read_entry(mpc_ptr z, const dense_polynomial *p, size_t run, size_t 
     entry_round(z, matrix_at(problem->a, (int64_t)(upper ? i : j), (int64_t)(upper ? j : i)));
     cx_shift(z, (double)(problem->exponent - p->form.scale));
   } else {
-    cx_set(z, p->reduced[run].at[lanczos_place(i, j)]);
+    const size_t first = i < p->halves[0].n ? 0 : p->halves[0].n;
+    if ((i < p->halves[0].n) == (j < p->halves[0].n))
+      cx_set(z, p->reduced[first > 0][run].at[lanczos_place(i - first, j - first)]);
+    else
+      cx_set_si(z, 0);
     cx_shift(z, (double)(source_exponent(&p->source) - p->form.scale));
   }
   if (run == POLYNOMIAL_SHAKEN) {
@@ -179,7 +215,7 @@ status dense_polynomial_compute(dense_polynomial *p, polynomial_bits bits) {
   p->bits = bits;
   if (!kept) {
     LAPACK_SCOPE(p->task);
-    TRY(task_for(p->task, "reducing", POLYNOMIAL_RUNS, reduce, p));
+    TRY(task_for(p->task, "reducing", (is_halved(p) ? 2 : 1) * (size_t)POLYNOMIAL_RUNS, reduce, p));
   }
   return task_for(p->task, "expanding", POLYNOMIAL_RUNS, expand, p);
 }
@@ -195,15 +231,16 @@ polynomial_bits dense_polynomial_guess(const dense_problem *problem, long bits) 
 }
 
 double dense_polynomial_seconds(const dense_problem *problem, polynomial_bits bits) {
-  dense_polynomial p = {
-      .source = {.n = (size_t)problem->a->n, .parts = source_parts(problem, SOURCE_WHOLE)}};
+  dense_polynomial p = {0};
   find_band(&p.below, &p.above, problem->a);
-  const source *s = &p.source;
-  const double n = (double)s->n;
+  const size_t pieces = source_is_half(source_best_form(problem)) ? 2 : 1;
+  const source piece = {.n = ((size_t)problem->a->n + pieces - 1) / pieces,
+                        .parts = source_parts(problem, SOURCE_WHOLE)};
+  const double n = (double)problem->a->n;
   const double width = fmin((double)upper_width(&p) + 1, n / 3);
-  const double terms = n * n * width / 2 * (double)(s->parts * s->parts);
-  const fixed_format f = householder_format(s, -bits.reduction);
-  const double reducing =
-      is_hessenberg(&p) ? 0 : householder_seconds(s, f) + lanczos_seconds(s->n, s->parts, f);
+  const double terms = n * n * width / 2 * (double)(piece.parts * piece.parts);
+  const fixed_format f = householder_format(&piece, -bits.reduction);
+  const double each = householder_seconds(&piece, f) + lanczos_seconds(piece.n, piece.parts, f);
+  const double reducing = is_hessenberg(&p) ? 0 : (double)pieces * each;
   return POLYNOMIAL_RUNS * (reducing + (terms + 2 * n * n) * cx_cost(bits.expansion));
 }

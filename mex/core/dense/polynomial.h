@@ -24,7 +24,8 @@ typedef struct {
   standard_form form;
   bool centred;         /* the variable is mu, and not mu + shift; the caller may set this */
   int64_t below, above; /* the diagonals that are not zero */
-  vec reduced[POLYNOMIAL_RUNS]; /* tridiagonal */
+  source halves[2];     /* if the matrix has them; they have its scale */
+  vec reduced[2][POLYNOMIAL_RUNS]; /* tridiagonal, for the whole or for each half */
   polynomial_bits bits;
   factor at[POLYNOMIAL_RUNS]; /* det (mu - T), without the sizes of its coefficients */
 } dense_polynomial;

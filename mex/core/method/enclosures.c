@@ -11,7 +11,7 @@ status enclosures_init(enclosures *h, const problem *p, long bits) {
   h->bits = bits;
   h->conjugate = true;
   h->finite = (int)(p->n - p->infinite);
-  h->allowed = INFINITY;
+  h->budget.allowed = INFINITY;
   TAKE(p->task, h->at, (size_t)p->n);
   return STATUS_OK;
 }
@@ -45,7 +45,7 @@ static status evaluate(void *self, sample *out, mpc_srcptr mu, mpfr_prec_t prec)
   if (v->factor)
     return factor_evaluate(out, v->factor, v->f.task, mu, prec);
   const long long cost = (long long)fmin(1e9 * p->kind->determinant_seconds(p, (double)prec), 1e15);
-  if ((double)(atomic_fetch_add(&h->spent, cost) + cost) > h->allowed)
+  if ((double)(atomic_fetch_add(&h->budget.spent, cost) + cost) > h->budget.allowed)
     return STATUS_DECLINED;
   TRY(evaluator_at(out, v->determinant, mu, prec));
   if (h->finite % 2 == 1)
@@ -143,7 +143,8 @@ status enclosures_add(enclosures *h, const factor *f) {
   /* A square-free factor's zeros are all told apart, however close. */
   const long cluster_bits = f ? MAX_WORKING_BITS : h->bits + ENCLOSURES_CLUSTER_BITS;
   const isolate_problem p = {
-      take_current, h, h->problem->bound, {h->problem->form.shift, cluster_bits}, t, 0};
+      take_current,         h, h->problem->bound, {h->problem->form.shift, cluster_bits}, t, 0,
+      f ? NULL : &h->budget};
   TRY(isolate_zeros(&points, found, &p));
   return keep(h, &points, found, f);
 }

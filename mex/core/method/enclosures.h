@@ -7,8 +7,6 @@
 #include "problem/problem.h"
 #include "zeros/isolate.h"
 
-#include <stdatomic.h>
-
 /* Zeros of the determinant that agree this far beyond the bits asked for are left as a cluster. */
 enum { ENCLOSURES_CLUSTER_BITS = 64 };
 
@@ -42,10 +40,7 @@ struct enclosures {
   int zeros;         /* the multiplicity of mu = 0, which is divided out */
   bool conjugate;    /* the polynomial is real */
   const factor *current;
-  /* Rough nanoseconds spent on determinants, and after how many they are declined. The sum is of
-     whole numbers, so the order of the threads cannot change the outcome. */
-  atomic_llong spent;
-  double allowed;
+  isolate_budget budget; /* for determinants */
   enclosures_view views[TASK_MAX_THREADS];
   eigenvalue *at;
   size_t count;

@@ -142,10 +142,10 @@ static status enclose_inexactly(general *h, double by_determinant, double by_red
   bool overspent = by_determinant > fmin(h->exactly, 2 * by_reduction);
   if (!overspent) {
     const double seconds = fmin(fmax(otherwise / 2, by_determinant), otherwise);
-    found->allowed = otherwise < HOPELESS ? 1e9 * seconds : INFINITY;
+    found->budget.allowed = otherwise < HOPELESS ? 1e9 * seconds : INFINITY;
     result = enclose_by_determinant(h);
-    overspent = (double)found->spent > found->allowed;
-    found->allowed = INFINITY;
+    overspent = (double)found->budget.spent > found->budget.allowed;
+    found->budget.allowed = INFINITY;
   }
   if (result == STATUS_DECLINED && by_reduction < h->exactly / 2)
     result = enclose_by_reduction(h);

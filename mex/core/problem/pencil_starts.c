@@ -123,8 +123,8 @@ static status improve(double complex *values, task *t, const standard_pencil *s,
   TRY(vec_reset(&points, t, (size_t)n, cx_precision(0)));
   TAKE(t, found, (size_t)n);
   place(&points, values, bound, s->norm[0]);
-  const isolate_problem p = {take_function, d, bound, {standard_pencil_form(s).shift, MIN_BITS}, t,
-                             ROUGH_ROUNDS};
+  const isolate_problem p = {
+      take_function, d, bound, {standard_pencil_form(s).shift, MIN_BITS}, t, ROUGH_ROUNDS, NULL};
   const status result = isolate_zeros(&points, found, &p);
   for (int64_t k = 0; k < n; k++)
     values[k] = cx_get(points.at[k], 0);

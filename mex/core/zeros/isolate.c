@@ -9,11 +9,12 @@
 
 enum {
   HEAVIEST_WEIGHT = 200, /* log2; a secular equation is scaled down to it, or squares overflow */
-  SETTLED_BITS = 30, /* a settled node's correction is this far under the distance to the next */
-  QUIET_BITS = 12,   /* and the others' pull on it is this far under 1 */
-  VALUE_BITS = 50,   /* of a correction that matters */
-  LINK_BITS = 20,    /* nodes that pull on each other more than this are solved together */
-  RESOLVED_BITS = 44 /* nodes closer than this, in their group's size, wait for a smaller group */
+  SETTLED_BITS = 30,  /* a settled node's correction is this far under the distance to the next */
+  QUIET_BITS = 12,    /* and the others' pull on it is this far under 1 */
+  VALUE_BITS = 50,    /* of a correction that matters */
+  LINK_BITS = 20,     /* nodes that pull on each other more than this are solved together */
+  SAMPLE_STRIDE = 16, /* one node in so many goes first, and shows what a round will cost */
+  RESOLVED_BITS = 44  /* nodes closer than this, in their group's size, wait for a smaller group */
 };
 
 typedef enum { ACTIVE, SETTLED, CLUSTERED } state;
@@ -92,6 +93,23 @@ static status correct(void *context, size_t item, int thread) {
                       wide_size(b->correction) + log2((double)s->count + 4) - VALUE_BITS);
   b->size = log2_sum(wide_size(b->correction), b->noise);
   nodes_weigh(&s->nodes, i, b->size);
+  return STATUS_OK;
+}
+
+static status correct_sampled(void *context, size_t item, int thread) {
+  return correct(context, item * SAMPLE_STRIDE + SAMPLE_STRIDE / 2, thread);
+}
+
+/* The sample gets its share of what is left, for this round and one more. Its values are kept. */
+static status correct_sample(isolation *s) {
+  isolate_budget *b = s->problem->budget;
+  if (!b || b->allowed == INFINITY)
+    return STATUS_OK;
+  const double whole = b->allowed;
+  const double spent = (double)b->spent;
+  b->allowed = spent + (whole - spent) / (2 * SAMPLE_STRIDE);
+  TRY(task_for(s->problem->task, NULL, s->actives / SAMPLE_STRIDE, correct_sampled, s));
+  b->allowed = whole;
   return STATUS_OK;
 }
 
@@ -288,6 +306,7 @@ static status advance(const isolation *s, const group *g, secular_term *terms) {
 
 static status run_round(isolation *s, secular_term *terms) {
   task *t = s->problem->task;
+  TRY(correct_sample(s));
   TRY(task_for(t, "determinants", s->actives, correct, s));
   TRY(task_for(t, "inclusion disks", s->actives, try_to_settle, s));
   list_active(s);

@@ -10,6 +10,15 @@
 
 #include "zeros/evaluator.h"
 
+#include <stdatomic.h>
+
+/* Rough nanoseconds that the evaluators have spent, and after how many they decline. The sum is of
+   whole numbers, so the order of the threads cannot change the outcome. */
+typedef struct {
+  atomic_llong spent;
+  double allowed;
+} isolate_budget;
+
 typedef struct {
   /* The thread's evaluator, with no memory of earlier points. */
   evaluator *(*take)(void *self, int thread);
@@ -17,7 +26,8 @@ typedef struct {
   double bound; /* on the moduli of the zeros */
   goal goal;    /* for clusters */
   task *task;
-  int rounds; /* if not 0, no more than so many are spent */
+  int rounds;             /* if not 0, no more than so many are spent */
+  isolate_budget *budget; /* or NULL; it is left overspent if a sample shows that it cannot last */
 } isolate_problem;
 
 typedef struct {
