@@ -6,6 +6,10 @@
 
 #include <stdlib.h>
 
+/* A determinant that needs more than double-doubles counts so many times against the budget, since
+   polishing will take longer ones still. */
+static const double LONG_WEIGHT = 4;
+
 status enclosures_init(enclosures *h, const problem *p, long bits) {
   h->problem = p;
   h->bits = bits;
@@ -44,7 +48,9 @@ static status evaluate(void *self, sample *out, mpc_srcptr mu, mpfr_prec_t prec)
   const problem *p = h->problem;
   if (v->factor)
     return factor_evaluate(out, v->factor, v->f.task, mu, prec);
-  const long long cost = (long long)fmin(1e9 * p->kind->determinant_seconds(p, (double)prec), 1e15);
+  const double weight = prec > cx_precision(0) ? LONG_WEIGHT : 1;
+  const long long cost =
+      (long long)fmin(1e9 * weight * p->kind->determinant_seconds(p, (double)prec), 1e15);
   if ((double)(atomic_fetch_add(&h->budget.spent, cost) + cost) > h->budget.allowed)
     return STATUS_DECLINED;
   TRY(evaluator_at(out, v->determinant, mu, prec));

@@ -17,7 +17,7 @@ enum {
   SHORTEST_ORDER = 48,  /* LAPACK is still right here for most non-normal matrices */
   LONGEST_BLOCK = 1200, /* a larger matrix is given to LAPACK in diagonal blocks, to save time */
   ROUGH_ROUNDS = 2,     /* are spent on a shortened matrix; empirical */
-  WEAK_BITS = 8,        /* a link so far under the norm is weak; empirical */
+  WEAK_BITS = 100,      /* with a link so far under the norm, those do not suffice; empirical */
   NEIGHBOURS = 4,       /* so many tell the spacing around a value */
   FAR_RATIO = 8         /* a distance this many times more, or less, than that is irregular */
 };
@@ -25,10 +25,10 @@ enum {
 /* A halving is worth its cost if it takes off at least a quarter of the order. */
 static const double USEFUL_HALVING = 0.75;
 
-/* The eigenvalues of the rows and columns from `first` on. A pencil's are sigma + 1 / theta, where
-   theta are those of (A - sigma B)^-1 B. */
+/* The eigenvalues of n rows and columns from `first` on, with so many skipped in their middle. A
+   pencil's are sigma + 1 / theta, where theta are those of (A - sigma B)^-1 B. */
 static status solve_block(double complex *values, task *t, const standard_pencil *s, int64_t first,
-                          size_t n) {
+                          size_t n, int64_t skipped) {
   LAPACK_SCOPE(t);
   const bool standard = s->pencil.standard;
   const double complex sigma = standard ? 0 : s->norm[0] * scatter_direction(0);
@@ -38,10 +38,13 @@ static status solve_block(double complex *values, task *t, const standard_pencil
   TRY(block_take(&b, t, standard ? 0 : n, n, 2));
   for (size_t i = 0; i < n; i++) {
     TRY(task_poll(t));
-    for (pencil_row r = pencil_row_start(&s->pencil, first + (int64_t)i); pencil_row_next(&r);) {
-      const size_t j = (size_t)(r.column - first);
+    const int64_t origin = 2 * i < n ? first : first + skipped;
+    for (pencil_row r = pencil_row_start(&s->pencil, origin + (int64_t)i); pencil_row_next(&r);) {
+      const int64_t near = r.column - origin;
+      const int64_t column = near < 0 ? near + skipped : near < (int64_t)n ? near : near - skipped;
+      const size_t j = (size_t)column;
       const pencil_cell c = pencil_cell_of(&r);
-      if (r.column < first || j >= n)
+      if (column < 0 || j >= n)
         continue;
       const double complex of_b = standard ? 0 : standard_pencil_approximate(s, &c, 1);
       block_put(a, i, j, standard_pencil_approximate(s, &c, 0) - sigma * of_b);
@@ -57,13 +60,15 @@ static status solve_block(double complex *values, task *t, const standard_pencil
   return STATUS_OK;
 }
 
-/* The eigenvalues of the leading n rows and columns, or of diagonal blocks of them. */
+/* The eigenvalues of n rows and columns from both ends, or of diagonal blocks of the leading ones.
+ */
 static status from_lapack(double complex *values, task *t, const standard_pencil *s, int64_t n) {
   const int64_t blocks = (n - 1) / LONGEST_BLOCK + 1;
   for (int64_t k = 0; k < blocks; k++) {
     const int64_t first = k * n / blocks;
     const int64_t end = (k + 1) * n / blocks;
-    const status result = solve_block(values + first, t, s, first, (size_t)(end - first));
+    const status result = solve_block(values + first, t, s, first, (size_t)(end - first),
+                                      blocks == 1 ? s->pencil.n - n : 0);
     for (int64_t i = first; i < end && result == STATUS_DECLINED; i++)
       values[i] = s->norm[0] * scatter_direction((uint64_t)i);
     TRY(result == STATUS_DECLINED ? STATUS_OK : result);
