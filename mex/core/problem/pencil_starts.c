@@ -60,8 +60,7 @@ static status solve_block(double complex *values, task *t, const standard_pencil
   return STATUS_OK;
 }
 
-/* The eigenvalues of n rows and columns from both ends, or of diagonal blocks of the leading ones.
- */
+/* The eigenvalues of n rows and columns from both ends, or of leading diagonal blocks. */
 static status from_lapack(double complex *values, task *t, const standard_pencil *s, int64_t n) {
   const int64_t blocks = (n - 1) / LONGEST_BLOCK + 1;
   for (int64_t k = 0; k < blocks; k++) {
