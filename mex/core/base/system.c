@@ -15,6 +15,9 @@
 #ifdef __linux__
 #include <sys/mman.h>
 #endif
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 void system_prefer_large_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
@@ -25,6 +28,12 @@ void system_prefer_large_pages(void *block, size_t bytes) {
 #else
   (void)block;
   (void)bytes;
+#endif
+}
+
+void system_return_memory(void) {
+#ifdef __GLIBC__
+  (void)malloc_trim(0);
 #endif
 }
 

@@ -24,6 +24,9 @@ void system_move_elsewhere(pthread_t thread, int processor, int team_size);
    heeds this. */
 void system_prefer_large_pages(void *block, size_t bytes);
 
+/* Hands back what has been freed, where the allocator would keep it. */
+void system_return_memory(void);
+
 /* The bytes that Linux and the process's control groups have left; infinite on other systems.
    `root` is put before /proc and /sys, and is empty except in tests. */
 double system_free_bytes(const char *root);

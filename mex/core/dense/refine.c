@@ -1,5 +1,6 @@
 #include "dense/refine.h"
 
+#include "base/system.h"
 #include "dense/lapack.h"
 #include "dense/newton.h"
 
@@ -238,6 +239,8 @@ status refine_again(refinement *r) {
   fixed_format f;
   (void)plan_format(&f, r);
   r->planes = f.planes;
+  if (r->basis->n >= LARGE_ORDER) /* the last pass's panels, before the matrix takes more planes */
+    system_return_memory();
   SCOPED(pass_clear) pass p = {.refinement = r};
   return run_pass(&p, f, false);
 }
