@@ -5,8 +5,13 @@
 
 #include "base/bounds.h"
 #include "base/memory.h"
+#include "determinant/krylov_modular.h"
 
 enum { LANES = RESIDUE_LANES };
+
+/* From this degree on, products with a vector are tried first. Empirical. */
+enum { WIDE_DEGREE = 200 };
+
 typedef uint32_t residues[LANES];
 
 static double twos_in(mpq_srcptr x) {
@@ -108,8 +113,8 @@ SIMD_CLONES static void step(tally *restrict y, residues *restrict g, int p, int
   advance(b_above, a_above, q < needed ? q : needed, e, nu, kappa, m);
 }
 
-static status evaluate(const void *self, uint32_t *values, int count, task *t, modulus m) {
-  const integer_band *b = self;
+static status by_elimination(const integer_band *b, uint32_t *values, int count, task *t,
+                             modulus m) {
   const int p = b->symbol->p;
   const int q = b->symbol->q;
   SCOPED(memory_release) residues *g = NULL;
@@ -152,6 +157,37 @@ static status evaluate(const void *self, uint32_t *values, int count, task *t, m
   return STATUS_OK;
 }
 
+static status by_products(const integer_band *b, uint32_t *values, int count, task *t, modulus m) {
+  SCOPED(memory_release) uint32_t *a = NULL;
+  SCOPED(memory_release) uint32_t *c = NULL;
+  TAKE(t, a, b->a.count);
+  TAKE(t, c, (size_t)b->n + 1);
+  for (int i = 0; i <= b->symbol->degree; i++)
+    a[i] = i == b->symbol->p ? 0 : residue_of(&b->a.at[i], m);
+  TRY(krylov_polynomial(c, t, (residue_band){a, b->symbol->p, b->symbol->q, b->n}, m));
+  for (int j = 0; j < count; j++) {
+    TRY(task_poll(t));
+    const uint64_t point = mod_lift(RESIDUE_FIRST_POINT + (uint32_t)j, m);
+    values[j] = 0;
+    for (int k = b->n; k >= 0; k--)
+      values[j] = mod_sub(c[k], m.prime - mod_reduce(point * values[j], m), m);
+  }
+  return STATUS_OK;
+}
+
+static status evaluate(const void *self, uint32_t *values, int count, task *t, modulus m) {
+  const integer_band *b = self;
+  const bool whole = b->symbol->degree >= WIDE_DEGREE && count > b->n;
+  const status result = whole ? by_products(b, values, count, t, m) : STATUS_DECLINED;
+  return result == STATUS_DECLINED ? by_elimination(b, values, count, t, m) : result;
+}
+
+/* Rough seconds for each point. */
+static double point_seconds(const symbol *s, int n) {
+  const double width = fmin(s->degree, n);
+  return (n + 32) * (s->degree < WIDE_DEGREE ? 5e-10 * (width + 4) : 1e-10 * (width + 800));
+}
+
 /* A bound on the sum of the coefficients' moduli for any product of factors: (1 + norm)^n
    from the roots, or 2^n times Hadamard's bound on the polynomial around the unit circle. */
 static log2_size coefficient_bound(const integer_band *b) {
@@ -177,6 +213,6 @@ status schur_modular(integer_polynomial *out, integer_band *b, task *t, const sy
                               .real = s->real,
                               .often_multiple = symbol_rotation(s) > 1, /* 0, by that symmetry */
                               .coefficients = coefficient_bound(b),
-                              .seconds = 5e-10 * (n + 32) * (fmin(s->degree, n) + 4)};
+                              .seconds = point_seconds(s, n)};
   return STATUS_OK;
 }

@@ -177,9 +177,7 @@ static status enclose_all(general *h) {
     return enclose_exactly(h);
   if (n <= PROBED_ORDER || h->polynomial.often_multiple)
     TRY(charpoly_probe(&h->multiple, p->task, &h->polynomial));
-  /* Around a long Jordan block, determinants have poor starts and need many bits. */
-  const bool defective = p->ill_conditioned && 4 * h->multiple.zeros > n;
-  if (h->multiple.zeros == n || (defective && h->exactly < fmin(4 * inexactly, by_reduction)) ||
+  if (h->multiple.zeros == n ||
       (h->multiple.repeated > 0 && h->exactly < fmin(QUICK, 4 * inexactly)))
     return enclose_exactly(h);
   return enclose_inexactly(h, by_determinant, by_reduction);
