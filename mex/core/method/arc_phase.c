@@ -185,10 +185,13 @@ status arc_phase_open(solver *s) {
   /* A loose eigenvalue costs about twice what the general method spends on one. */
   const double most_loose = fmin((double)n / 3, MAX_JOINT_ORDER);
   const bool cuts = arc_phase_cuts(s);
-  status result = census_take(&h->census, &s->problem, s->request.bits, most_loose,
-                              cuts ? EFFORT_BEFORE_CUTS : INFINITY);
+  status result =
+      census_take(&h->census, &s->problem, s->request.bits, most_loose, EFFORT_BEFORE_CUTS);
+  const bool partial = result == STATUS_DECLINED && h->census.edition > 0;
+  if (partial && !cuts && !h->census.degenerate)
+    result = cuts_complete(&h->census, most_loose);
   h->order = (ordering){.census = &h->census, .key = BY_REAL};
-  if (result == STATUS_OK || (result == STATUS_DECLINED && cuts && h->census.edition > 0))
+  if (result == STATUS_OK || (partial && cuts))
     result = ordering_update(&h->order);
   s->problem.hardness = census_hardness(&h->census);
   TRY(result);

@@ -8,14 +8,22 @@
 #include <stdlib.h>
 
 enum {
-  CUT_COST = 48,    /* finding so many loose eigenvalues costs about as much as another cut */
-  MAX_FAILURES = 2, /* contours that decline, before a cell is left as it is */
+  CUT_COST = 48,       /* finding so many loose eigenvalues costs about as much as another cut */
+  MAX_FAILURES = 2,    /* contours that decline, before a cell is left as it is */
+  SOWN_ON_FAILURE = 3, /* of the crossings that such a contour has seen */
   /* A contour may take a step for every four that its cell lacks, within these limits. */
   LEAST_STEPS = 2000,
   MOST_STEPS = 20000,
   MAX_CUT_BITS = 1000, /* a cell under 2^-MAX_CUT_BITS wide is not cut */
   LAST_TRY = 2000      /* so many are sought on an arc that seems to hold too many */
 };
+
+/* A contour that is given up has often met an arc that has no stretch yet. */
+static status sow_sample(census *c, const crossings *seen) {
+  for (size_t k = 0; k < seen->count; k += seen->count / SOWN_ON_FAILURE + 1)
+    TRY(loose_sow(c, seen->at + k, 1));
+  return STATUS_OK;
+}
 
 /* Cuts the cell over cut k near its middle, or counts a failure. */
 static status bisect(ordering *o, size_t k) {
@@ -42,7 +50,8 @@ static status bisect(ordering *o, size_t k) {
   TRY(result == STATUS_DECLINED ? STATUS_OK : result);
   if (result == STATUS_DECLINED || under < low->under || under > low[1].under) {
     low->failures++;
-    return STATUS_OK;
+    TRY(sow_sample(c, &seen));
+    return ordering_update(o);
   }
   TRY(ordering_cut(o, k, level, under));
   TRY(loose_sow(c, seen.at, seen.count));
@@ -53,9 +62,15 @@ static status bisect(ordering *o, size_t k) {
 typedef struct {
   const ordering *ordering;
   const indices *set;
-  const estimate_list *points;
-  bool locating; /* the points are a crowd, and the few that it lacks are wanted */
+  const estimate_list *keys; /* in place of their mu */
+  bool locating;             /* they are a crowd, and the few that it lacks are wanted */
 } wish;
+
+static status add_key(estimate_list *keys, const ordering *o, const estimate *e) {
+  TRY(estimate_list_add(keys, o->census->problem->task, e, 0));
+  ranking_key(keys->at[keys->count - 1].mu, o->key, o->centre, e->mu, 0, e->error);
+  return STATUS_OK;
+}
 
 /* Whether the key of a point comes within 2^margin of the cell over cut k. */
 static bool is_near_cell(const ordering *o, size_t k, mpc_srcptr key, log2_size margin) {
@@ -79,12 +94,9 @@ static int64_t wanted_in(int64_t *outside, const wish *w, size_t k) {
       *outside -= indices_at(w->set, to - 1) - indices_at(w->set, from) + 1;
     return (int64_t)(to - from);
   }
-  CX_LOCAL(key, 2);
   int64_t wanted = 0;
-  for (const estimate *e = w->points->at; e < w->points->at + w->points->count; e++) {
-    ranking_key(key, w->ordering->key, w->ordering->centre, e->mu, 0, e->error);
-    wanted += is_near_cell(w->ordering, k, key, e->error + 1);
-  }
+  for (const estimate *e = w->keys->at; e < w->keys->at + w->keys->count; e++)
+    wanted += is_near_cell(w->ordering, k, e->mu, e->error + 1);
   return wanted;
 }
 
@@ -135,19 +147,21 @@ static status settle(ordering *o, const wish *w);
 /* The last few of a large crowd take long to find unless their places are known. So the crowd is
    cut by circles around one of its members, which cross it even where the present contours cannot.
  */
-static status locate_missing(const search *s) {
-  census *c = s->ordering->census;
+static status locate_missing(census *c, const loose_scope *scope) {
   SCOPED(estimate_list_clear) estimate_list crowd = {0};
-  for (const estimate *e = c->loose.at; e < c->loose.at + c->loose.count; e++)
-    if (search_holds(s, e->mu, e->reach))
-      TRY(estimate_list_add(&crowd, c->problem->task, e, 0));
+  EXACT_LOCAL(centre);
+  SCOPED(ordering_clear) ordering around = {.census = c, .key = BY_NEAREST, .centre = &centre};
+  for (const estimate *e = c->loose.at; e < c->loose.at + c->loose.count; e++) {
+    if (scope->holds && !scope->holds(scope->self, e->mu, e->reach))
+      continue;
+    if (crowd.count == 0)
+      exact_from(&centre, e->mu);
+    TRY(add_key(&crowd, &around, e));
+  }
   if (crowd.count < 4 * CUT_COST)
     return STATUS_OK;
-  EXACT_LOCAL(centre);
-  exact_from(&centre, crowd.at->mu);
-  SCOPED(ordering_clear) ordering around = {.census = c, .key = BY_NEAREST, .centre = &centre};
   const status result =
-      settle(&around, &(wish){.ordering = &around, .points = &crowd, .locating = true});
+      settle(&around, &(wish){.ordering = &around, .keys = &crowd, .locating = true});
   return result == STATUS_DECLINED ? STATUS_OK : result;
 }
 
@@ -161,11 +175,11 @@ static status find_more(search *s, const wish *w, int64_t missing) {
                        .missing = missing,
                        .most = hopeless ? 4.0 * (double)c->loose.count + LAST_TRY : MAX_JOINT_ORDER,
                        .effort = INFINITY,
-                       .brief = true};
+                       .depth = LOOSE_BRIEF};
   TRY(loose_find(c, &scope));
   if (c->edition == edition && !w->locating)
-    TRY(locate_missing(s));
-  scope.brief = false;
+    TRY(locate_missing(c, &scope));
+  scope.depth = LOOSE_EVERYWHERE;
   if (c->edition == edition)
     TRY(loose_find(c, &scope));
   scope.holds = NULL; /* the way to them may lead through other cells */
@@ -212,10 +226,26 @@ static status settle(ordering *o, const wish *w) {
   return STATUS_OK;
 }
 
+status cuts_complete(census *c, double most_loose) {
+  loose_scope scope = {.most = most_loose, .effort = INFINITY};
+  for (scope.depth = LOOSE_UNEVEN; scope.depth <= LOOSE_EVERYWHERE; scope.depth++) {
+    scope.missing = c->problem->n - c->total;
+    TRY(loose_find(c, &scope));
+    if (scope.depth == LOOSE_UNEVEN && c->total < c->problem->n)
+      TRY(locate_missing(c, &scope));
+    if (census_is_complete(c))
+      return STATUS_OK;
+  }
+  return STATUS_DECLINED;
+}
+
 status cuts_settle(ordering *o, const indices *set) {
   return settle(o, &(wish){.ordering = o, .set = set});
 }
 
 status cuts_settle_around(ordering *o, const estimate_list *points) {
-  return settle(o, &(wish){.ordering = o, .points = points});
+  SCOPED(estimate_list_clear) estimate_list keys = {0};
+  for (size_t k = 0; k < points->count; k++)
+    TRY(add_key(&keys, o, &points->at[k]));
+  return settle(o, &(wish){.ordering = o, .keys = &keys});
 }

@@ -10,4 +10,8 @@
 status cuts_settle(ordering *o, const indices *set);
 status cuts_settle_around(ordering *o, const estimate_list *points);
 
+/* Finds all that a census lacks, and declines once so many are loose. Contours serve only to locate
+   those that the search passes by. */
+status cuts_complete(census *c, double most_loose);
+
 #endif

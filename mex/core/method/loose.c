@@ -20,6 +20,8 @@
    do not lie evenly: twice with all pairs, then with scattered starts. A whole row of missed zeros
    may not, so a sample of the others is visited too. The last round visits all again. */
 enum { MIDDLE_PAIR, ALL_PAIRS, ALL_PAIRS_AGAIN, SCATTERED, EVERYWHERE = SCATTERED + 5, ROUNDS };
+static const int ROUNDS_AT[] = {
+    [LOOSE_BRIEF] = ALL_PAIRS_AGAIN, [LOOSE_UNEVEN] = EVERYWHERE, [LOOSE_EVERYWHERE] = ROUNDS};
 static const double SCATTER_SPACINGS[EVERYWHERE - SCATTERED] = {0.6, 1.7, 5, 0.1, 15};
 
 enum {
@@ -413,7 +415,7 @@ static status run_rounds(hunt *h) {
   const problem *p = h->census->problem;
   const double most = h->scope->most;
   size_t visited[ROUNDS] = {0};
-  for (int round = 0; round < (h->scope->brief ? ALL_PAIRS_AGAIN : ROUNDS);) {
+  for (int round = 0; round < ROUNDS_AT[h->scope->depth];) {
     if (visited[round] == h->zeros.count) {
       round++;
       continue;

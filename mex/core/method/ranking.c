@@ -49,6 +49,11 @@ place ranking_member(const ranking *r, const ranked_run *run, int64_t position) 
   return at;
 }
 
+/* At least log2 |x|, and far quicker than exact_log2. */
+static log2_size rational_mag(mpq_srcptr x) {
+  return (double)mpz_sizeinbase(mpq_numref(x), 2) - (double)mpz_sizeinbase(mpq_denref(x), 2) + 1;
+}
+
 void ranking_key(mpc_ptr out, order_key key, const exact *centre, mpc_srcptr mu, unsigned image,
                  log2_size error) {
   cx_copy(out, mu);
@@ -57,7 +62,8 @@ void ranking_key(mpc_ptr out, order_key key, const exact *centre, mpc_srcptr mu,
     mpfr_swap(RE(out), IM(out));
   if (key == BY_REAL || key == BY_IMAGINARY)
     return;
-  const double bits = fmax(cx_mag(out), exact_log2(centre)) + 8 - error;
+  const double bits =
+      fmax(cx_mag(out), fmax(rational_mag(centre->re), rational_mag(centre->im))) + 8 - error;
   cx_reprec(out, cx_precision(fmax(isfinite(bits) ? bits : 0, (double)cx_bits(out))));
   mpfr_sub_q(RE(out), RE(out), centre->re, NEAR);
   mpfr_sub_q(IM(out), IM(out), centre->im, NEAR);
@@ -305,8 +311,24 @@ static status cut_stretch(ranking *r, place start) {
   return add_part(r, start, stretch_last(own), sign);
 }
 
+/* A loose eigenvalue, and bounds on its key that decide most comparisons. */
+typedef struct {
+  ranked *point;
+  double low, high;
+} bounded;
+
+static bounded bound_key(const ranking *r, ranked *x) {
+  CX_LOCAL(key, 2);
+  take_key(key, r, r->key, x, x->estimate.error);
+  const double error = exp2(x->estimate.error + 1) + DBL_MIN;
+  mpfr_set_prec(IM(key), DBL_MANT_DIG);
+  mpfr_sub_d(IM(key), RE(key), error, MPFR_RNDD);
+  mpfr_add_d(RE(key), RE(key), error, MPFR_RNDU);
+  return (bounded){x, mpfr_get_d(IM(key), MPFR_RNDD), mpfr_get_d(RE(key), MPFR_RNDU)};
+}
+
 /* Merge sort, since a comparison may fail. */
-static status sort_points(ranked **points, ranked **spare, size_t count, const ranking *r) {
+static status sort_points(bounded *points, bounded *spare, size_t count, const ranking *r) {
   if (count < 2)
     return STATUS_OK;
   const size_t half = count / 2;
@@ -316,37 +338,28 @@ static status sort_points(ranked **points, ranked **spare, size_t count, const r
   for (size_t i = 0; i < half; i++)
     spare[i] = points[i];
   for (size_t i = 0, j = half; i < half;) {
-    bool second = false;
-    if (j < count)
-      TRY(ranking_precedes(&second, r, points[j], spare[i]));
-    ranked **target = &points[i + j - half];
+    bool second = j < count && points[j].high < spare[i].low;
+    if (j < count && !second && points[j].low <= spare[i].high)
+      TRY(ranking_precedes(&second, r, points[j].point, spare[i].point));
+    bounded *target = &points[i + j - half];
     *target = second ? points[j++] : spare[i++];
   }
   return STATUS_OK;
 }
 
-/* A bound on the key from above (way 1) or below (way -1). */
-static double key_bound(const ranking *r, const ranked *x, int way) {
-  CX_LOCAL(key, 2);
-  take_key(key, r, r->key, x, x->estimate.error);
-  const mpfr_rnd_t outwards = way > 0 ? MPFR_RNDU : MPFR_RNDD;
-  mpfr_add_d(RE(key), RE(key), way * (exp2(x->estimate.error + 1) + DBL_MIN), outwards);
-  return mpfr_get_d(RE(key), outwards);
-}
-
 /* Keeps the points that may be among the needed first. Ordering the others could take the
    determinant for each. */
-static status keep_needed(ranked **points, size_t *count, const ranking *r) {
+static status keep_needed(bounded *points, size_t *count, const ranking *r) {
   if (r->needed == 0 || r->needed >= *count)
     return STATUS_OK;
-  SCOPED(memory_release) double *bounds = NULL;
-  TAKE(r->census->problem->task, bounds, *count);
+  SCOPED(memory_release) double *highs = NULL;
+  TAKE(r->census->problem->task, highs, *count);
   for (size_t i = 0; i < *count; i++)
-    bounds[i] = key_bound(r, points[i], 1);
-  sort_doubles(bounds, *count);
+    highs[i] = points[i].high;
+  sort_doubles(highs, *count);
   size_t kept = 0;
   for (size_t i = 0; i < *count; i++)
-    if (key_bound(r, points[i], -1) <= bounds[r->needed - 1])
+    if (points[i].low <= highs[r->needed - 1])
       points[kept++] = points[i];
   *count = kept;
   return STATUS_OK;
@@ -368,17 +381,16 @@ static status sort_loose(ranking *r) {
   }
   if (list.count == 0)
     return STATUS_OK;
-  SCOPED(memory_release) ranked **points = memory_take(t, 2 * list.count, sizeof(ranked *));
-  if (!points)
-    return STATUS_TOO_LARGE;
+  SCOPED(memory_release) bounded *points = NULL;
+  TAKE(t, points, 2 * list.count);
   for (size_t i = 0; i < list.count; i++)
-    points[i] = &list.at[i].point;
+    points[i] = bound_key(r, &list.at[i].point);
   size_t count = list.count;
   TRY(keep_needed(points, &count, r));
   TRY(sort_points(points, points + count, count, r));
   TAKE(t, r->loose, count);
   for (size_t i = 0; i < count; i++)
-    r->loose[i] = points[i]->place;
+    r->loose[i] = points[i].point->place;
   return add_run(r, (ranked_run){r->loose[0], 1, (int64_t)count, false});
 }
 

@@ -1,6 +1,7 @@
 #include "method/zero_list.h"
 
 #include "base/memory.h"
+#include "zeros/poly.h"
 
 #include <float.h>
 #include <stdlib.h>
@@ -44,7 +45,7 @@ status zero_list_add(zero_list *list, const estimate *e) {
   task *t = list->census->problem->task;
   GROW(t, list->at, list->count, list->capacity);
   GROW(t, list->sorted, list->count, list->sorted_capacity);
-  listing own = {.number = list->count};
+  listing own = {.rounded = cx_get(e->mu, 0), .number = list->count};
   mpfr_init2(own.projection,
              cx_precision(fmax((double)cx_bits(e->mu), cx_mag(e->mu) - e->reach + DBL_MANT_DIG)));
   project(own.projection, e->mu);
@@ -75,8 +76,13 @@ bool zero_list_gather(zero_list *list, mpc_srcptr x, log2_size radius) {
     project(RE(ends), image_of_x);
     mpfr_add(IM(ends), RE(ends), width, MPFR_RNDU);
     mpfr_sub(RE(ends), RE(ends), width, MPFR_RNDD);
-    for (size_t i = listed_below(list, RE(ends));
-         i < list->count && mpfr_lessequal_p(list->sorted[i].projection, IM(ends)); i++) {
+    /* The strip may hold thousands, and doubles rule out most. */
+    const double complex rounded = cx_get(image_of_x, 0);
+    const double far = 1.001 * exp2(radius) + 4 * DBL_EPSILON * dc_bulk(rounded);
+    const size_t end = listed_below(list, IM(ends));
+    for (size_t i = listed_below(list, RE(ends)); i < end; i++) {
+      if (dc_norm(list->sorted[i].rounded - rounded) > far * far + DBL_MIN)
+        continue;
       const estimate *e = &list->at[list->sorted[i].number].estimate;
       if (!census_has_image(list->census, e->on, image) || cx_distance(e->mu, image_of_x) > radius)
         continue;

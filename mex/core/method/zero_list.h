@@ -22,6 +22,7 @@ typedef struct {
 /* The zeros in the order of a projection, for finding those near a point. */
 typedef struct {
   mpfr_t projection; /* thousands of zeros may round to one double */
+  double complex rounded;
   size_t number;
 } listing;
 

@@ -15,6 +15,11 @@ enum {
 /* The most that the pair's angle turns in a step, so that a tangent predicts the next station. */
 static const double LONGEST_TURN = 0.25;
 
+/* A step has the decay of its worse end, and where that is small its eigenvalues may have to be
+   solved one by one. So under this decay, a step spans at most this ratio of gaps. */
+static const double AMPLE_DECAY = 200;
+static const double WIDEST_RATIO = 8;
+
 unsigned mirror_snap(mpc_ptr mu, unsigned mirrors, log2_size near) {
   unsigned on = 0;
   for (unsigned mirror = MIRROR_REAL; mirror <= MIRROR_IMAGINARY; mirror++) {
@@ -175,6 +180,9 @@ static status step_to(station *next, stretches *all, const stretch *r, int64_t k
   const double least = fmin(last->gap, p->gap);
   next->decay = (double)w->n * fmin(gap, least) - fmax(last->excess, p->excess);
   if (!(next->decay >= STRETCH_DECAY && gap > least / 2))
+    return STATUS_DECLINED;
+  if (next->decay < AMPLE_DECAY && llabs(k - last->k) > SHORTEST_STRETCH &&
+      fmax(last->gap, p->gap) > WIDEST_RATIO * least)
     return STATUS_DECLINED;
   bool meets = false;
   for (const stretch *other = all->at; other < all->at + all->count; other++)
