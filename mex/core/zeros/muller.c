@@ -6,8 +6,9 @@ enum {
   MAX_STEPS = 120,
   MAX_STALLS = 3, /* steps that are not clearly shorter than the one before */
   VALUE_BITS = 24,
-  SETTLED_BITS = 12, /* the last step is this far under the reach */
-  RANGE = -2,        /* the growth is trusted over this power of two of the stride */
+  SETTLED_BITS = 12,   /* the last step is this far under the reach */
+  CONFIRMING_BITS = 4, /* one more value is taken this far beyond the error */
+  RANGE = -2,          /* the growth is trusted over this power of two of the stride */
   MAX_CLUSTER = 1000
 };
 
@@ -26,6 +27,7 @@ typedef struct {
   sample value;
   int64_t exponent; /* of the first value, which all sizes leave out */
   mpfr_prec_t prec;
+  int probes;
 } iteration;
 
 static void iteration_clear(iteration *m) {
@@ -34,9 +36,10 @@ static void iteration_clear(iteration *m) {
   sample_clear(&m->value);
 }
 
-/* Drops the oldest probe for one at from + move 2^unit. */
+/* Drops the oldest probe for one at from + move 2^unit, with so many bits of its value. */
 static status advance(iteration *m, mpc_srcptr from, double complex move, log2_size unit,
-                      bool first) {
+                      int bits) {
+  const bool first = m->probes++ == 0;
   const muller_search *s = m->search;
   cx_copy(m->at[0].x, from);
   const probe spare = m->at[0];
@@ -48,7 +51,7 @@ static status advance(iteration *m, mpc_srcptr from, double complex move, log2_s
   /* A value that is far under the last one need not be resolved: its step will be as short. */
   const log2_size enough =
       first ? -INFINITY : cx_mag(m->value.value) + (double)m->value.exponent - VALUE_BITS;
-  TRY(evaluator_resolve(&m->value, s->f, p->x, VALUE_BITS, enough, &m->prec));
+  TRY(evaluator_resolve(&m->value, s->f, p->x, bits, enough, &m->prec));
   m->exponent = first ? m->value.exponent : m->exponent;
   const log2_size size = fmax(cx_mag(m->value.value), m->value.noise);
   const double complex growth = s->growth * cx_difference(p->x, m->start, s->unit);
@@ -81,6 +84,17 @@ static double complex parabola(double *separation, const probe *at, log2_size un
   return -2 * f[2] / (creal(root * conj(slope)) < 0 ? slope - root : slope + root);
 }
 
+/* A step is also short where the function falls steeply, on a finer scale than the stride allows
+   for. But only beside a zero does it rise again within a few times the error. */
+static status confirm(iteration *m, log2_size error) {
+  TRY(advance(m, m->at[2].x, 1, error + CONFIRMING_BITS, CONFIRMING_BITS));
+  const probe *last = &m->at[1];
+  const probe *beside = &m->at[2];
+  const log2_size rise =
+      beside->size - last->size + log2(cabs(beside->direction) / cabs(last->direction));
+  return rise > CONFIRMING_BITS - 1 ? STATUS_OK : STATUS_DECLINED;
+}
+
 status muller_count(int *count, evaluator *f, mpc_srcptr x, log2_size radius) {
   CX_LOCAL(y, 2);
   SAMPLE_LOCAL(value);
@@ -110,7 +124,7 @@ status muller_find(mpc_ptr x, muller_zero *found, const muller_search *s) {
   sample_init(&m.value);
   static const double FIRST[3] = {-IRREGULAR_INSIDE / 8, IRREGULAR_ABOVE / 64, 0};
   for (int i = 0; i < 3; i++)
-    TRY(advance(&m, start, FIRST[i] * s->stride, s->unit, i == 0));
+    TRY(advance(&m, start, FIRST[i] * s->stride, s->unit, VALUE_BITS));
 
   const log2_size stride = s->unit + log2(s->stride);
   const log2_size linear = s->unit - 1 - log2(PI / s->stride + cabs(s->growth));
@@ -133,7 +147,7 @@ status muller_find(mpc_ptr x, muller_zero *found, const muller_search *s) {
     cx_copy(x, last->x);
     cx_nudge(x, step * exp2(fmin(stride - 1 - length, 0)), unit);
     if (settled)
-      return STATUS_OK;
+      return confirm(&m, found->error);
     if (fmax(unit, length) < tolerance - 2 * SETTLED_BITS) {
       found->error = tolerance;
       found->reach = tolerance + SETTLED_BITS;
@@ -143,7 +157,7 @@ status muller_find(mpc_ptr x, muller_zero *found, const muller_search *s) {
       return STATUS_DECLINED;
     /* A step of nothing would leave no chord. */
     TRY(advance(&m, last->x, length < found->error ? exp2(found->error - unit) : step, unit,
-                false));
+                VALUE_BITS));
   }
   return STATUS_DECLINED;
 }
