@@ -134,10 +134,8 @@ status census_take(census *c, const problem *p, long bits, double most_loose, do
   c->degenerate = loose > most_loose || c->stretches.count == 0;
   if (c->degenerate)
     return STATUS_DECLINED;
-  TRY(loose_find(c, &(loose_scope){.missing = p->n - c->total,
-                                   .most = most_loose,
-                                   .effort = effort,
-                                   .depth = LOOSE_EVERYWHERE}));
+  TRY(loose_find(c,
+                 &(loose_scope){.missing = p->n - c->total, .most = most_loose, .effort = effort}));
   return census_is_complete(c) ? STATUS_OK : STATUS_DECLINED;
 }
 

@@ -14,8 +14,9 @@ enum {
   /* A contour may take a step for every four that its cell lacks, within these limits. */
   LEAST_STEPS = 2000,
   MOST_STEPS = 20000,
-  MAX_CUT_BITS = 1000, /* a cell under 2^-MAX_CUT_BITS wide is not cut */
-  LAST_TRY = 2000      /* so many are sought on an arc that seems to hold too many */
+  MAX_CUT_BITS = 1000,   /* a cell under 2^-MAX_CUT_BITS wide is not cut */
+  MAX_PINNING_CUTS = 64, /* in a row that find nothing */
+  LAST_TRY = 2000        /* so many are sought on an arc that seems to hold too many */
 };
 
 /* A contour that is given up has often met an arc that has no stretch yet. */
@@ -25,8 +26,9 @@ static status sow_sample(census *c, const crossings *seen) {
   return STATUS_OK;
 }
 
-/* Cuts the cell over cut k near its middle, or counts a failure. */
-static status bisect(ordering *o, size_t k) {
+/* Cuts the cell over cut k near its middle, or counts a failure. To pin a zero down, it is also
+   sought where the contour has come nearest to one. */
+static status bisect(ordering *o, size_t k, bool pinning) {
   census *c = o->census;
   cut *low = &o->cuts[k];
   const log2_size width = ceil(cx_distance(low[1].level, low->level));
@@ -48,6 +50,8 @@ static status bisect(ordering *o, size_t k) {
                             : winding_count(&under, &seen, c->works, census_determinant(c), path);
   under = o->key == BY_FURTHEST ? c->problem->n - under : under;
   TRY(result == STATUS_DECLINED ? STATUS_OK : result);
+  if (pinning)
+    TRY(loose_sow(c, seen.tightest.at, seen.tightest.count));
   if (result == STATUS_DECLINED || under < low->under || under > low[1].under) {
     low->failures++;
     TRY(sow_sample(c, &seen));
@@ -144,6 +148,23 @@ static bool search_holds(const void *self, mpc_srcptr mu, log2_size margin) {
 
 static status settle(ordering *o, const wish *w);
 
+/* A zero that no neighbour leads to is closed in between contours, until one passes right by it. */
+static status pin_down(ordering *o) {
+  TRY(ordering_update(o));
+  int fruitless = 0;
+  for (size_t k = 0; k + 1 < o->cut_count && fruitless < MAX_PINNING_CUTS;) {
+    const int64_t missing = ordering_missing(o, k);
+    if (missing <= 0 || missing > CUT_COST || o->cuts[k].failures >= MAX_FAILURES) {
+      k++;
+      continue;
+    }
+    const int64_t total = o->census->total;
+    TRY(bisect(o, k, true));
+    fruitless = o->census->total > total ? 0 : fruitless + 1;
+  }
+  return STATUS_OK;
+}
+
 /* The last few of a large crowd take long to find unless their places are known. So the crowd is
    cut by circles around one of its members, which cross it even where the present contours cannot.
  */
@@ -158,10 +179,9 @@ static status locate_missing(census *c, const loose_scope *scope) {
       exact_from(&centre, e->mu);
     TRY(add_key(&crowd, &around, e));
   }
-  if (crowd.count < 4 * CUT_COST)
-    return STATUS_OK;
-  const status result =
-      settle(&around, &(wish){.ordering = &around, .keys = &crowd, .locating = true});
+  status result = settle(&around, &(wish){.ordering = &around, .keys = &crowd, .locating = true});
+  if ((result == STATUS_OK || result == STATUS_DECLINED) && around.edition > 0)
+    result = pin_down(&around);
   return result == STATUS_DECLINED ? STATUS_OK : result;
 }
 
@@ -175,11 +195,11 @@ static status find_more(search *s, const wish *w, int64_t missing) {
                        .missing = missing,
                        .most = hopeless ? 4.0 * (double)c->loose.count + LAST_TRY : MAX_JOINT_ORDER,
                        .effort = INFINITY,
-                       .depth = LOOSE_BRIEF};
+                       .brief = true};
   TRY(loose_find(c, &scope));
   if (c->edition == edition && !w->locating)
     TRY(locate_missing(c, &scope));
-  scope.depth = LOOSE_EVERYWHERE;
+  scope.brief = false;
   if (c->edition == edition)
     TRY(loose_find(c, &scope));
   scope.holds = NULL; /* the way to them may lead through other cells */
@@ -217,7 +237,7 @@ static status settle(ordering *o, const wish *w) {
   for (size_t k = 0; k + 1 < o->cut_count;) {
     task_report(o->census->problem->task, "counting", (double)k / (double)o->cut_count);
     if (is_worth_cutting(w, k))
-      TRY(bisect(o, k));
+      TRY(bisect(o, k, false));
     else
       k++;
   }
@@ -227,16 +247,17 @@ static status settle(ordering *o, const wish *w) {
 }
 
 status cuts_complete(census *c, double most_loose) {
-  loose_scope scope = {.most = most_loose, .effort = INFINITY};
-  for (scope.depth = LOOSE_UNEVEN; scope.depth <= LOOSE_EVERYWHERE; scope.depth++) {
-    scope.missing = c->problem->n - c->total;
+  const int64_t n = c->problem->n;
+  loose_scope scope = {
+      .missing = n - c->total, .most = most_loose, .effort = INFINITY, .brief = true};
+  TRY(loose_find(c, &scope));
+  if (c->total < n)
+    TRY(locate_missing(c, &scope));
+  scope.missing = n - c->total;
+  scope.brief = false;
+  if (c->total < n)
     TRY(loose_find(c, &scope));
-    if (scope.depth == LOOSE_UNEVEN && c->total < c->problem->n)
-      TRY(locate_missing(c, &scope));
-    if (census_is_complete(c))
-      return STATUS_OK;
-  }
-  return STATUS_DECLINED;
+  return census_is_complete(c) ? STATUS_OK : STATUS_DECLINED;
 }
 
 status cuts_settle(ordering *o, const indices *set) {

@@ -20,8 +20,6 @@
    do not lie evenly: twice with all pairs, then with scattered starts. A whole row of missed zeros
    may not, so a sample of the others is visited too. The last round visits all again. */
 enum { MIDDLE_PAIR, ALL_PAIRS, ALL_PAIRS_AGAIN, SCATTERED, EVERYWHERE = SCATTERED + 5, ROUNDS };
-static const int ROUNDS_AT[] = {
-    [LOOSE_BRIEF] = ALL_PAIRS_AGAIN, [LOOSE_UNEVEN] = EVERYWHERE, [LOOSE_EVERYWHERE] = ROUNDS};
 static const double SCATTER_SPACINGS[EVERYWHERE - SCATTERED] = {0.6, 1.7, 5, 0.1, 15};
 
 enum {
@@ -115,13 +113,31 @@ static double complex step_of_pair(const motion *m, int i, int j, int64_t n) {
   return 2 * PI * I * dc_inv(m->at[j].velocity - m->at[i].velocity) / ((double)n + 1);
 }
 
-/* The roots from near[0] to near[1] are within this width of the middle levels. */
-static void near_roots(int *near, const motion *m, double width) {
+/* The roots from near[0] to near[1] are within this width of the middle levels, and at most so many
+   on each side. */
+static void near_roots(int *near, const motion *m, double width, int most) {
   near[0] = m->p - 1;
   near[1] = m->p;
-  for (int k = 0; k < MAX_NEAR; k++) {
+  for (int k = 0; k < most; k++) {
     near[0] -= near[0] > 0 && m->at[m->p - 1].level - m->at[near[0] - 1].level < width;
     near[1] += near[1] + 1 < m->degree && m->at[near[1] + 1].level - m->at[m->p].level < width;
+  }
+}
+
+/* The two roots with the shortest step, of all within this width of the middle levels. */
+static void quickest_pair(int *pair, const motion *m, double width) {
+  int near[2];
+  near_roots(near, m, width, m->degree);
+  pair[0] = m->p - 1;
+  pair[1] = m->p;
+  for (int i = near[0]; i < near[1]; i++) {
+    for (int j = i + 1; j <= near[1]; j++) {
+      if (dc_norm(m->at[j].velocity - m->at[i].velocity) >
+          dc_norm(m->at[pair[1]].velocity - m->at[pair[0]].velocity)) {
+        pair[0] = i;
+        pair[1] = j;
+      }
+    }
   }
 }
 
@@ -129,12 +145,11 @@ static void near_roots(int *near, const motion *m, double width) {
    shortest step of a pair, or at most 2^longest. It grows like the n-th power of the product of the
    large roots, and each of the middle pair is one of those in one of its two main terms. */
 static muller_search survey(const motion *m, int64_t n, log2_size longest) {
-  int near[2];
-  near_roots(near, m, SHAPING_DECAY / (double)n);
-  muller_search s = {.stride = exp2(longest - m->unit), .unit = m->unit};
-  for (int i = near[0]; i < near[1]; i++)
-    for (int j = i + 1; j <= near[1]; j++)
-      s.stride = fmin(s.stride, cabs(step_of_pair(m, i, j, n)));
+  int pair[2];
+  quickest_pair(pair, m, SHAPING_DECAY / (double)n);
+  muller_search s = {.stride =
+                         fmin(exp2(longest - m->unit), cabs(step_of_pair(m, pair[0], pair[1], n))),
+                     .unit = m->unit};
   for (int i = m->p - 1; i < m->degree; i++)
     s.growth += m->at[i].velocity * (double)n / (i > m->p ? 1 : 2);
   return s;
@@ -226,6 +241,25 @@ static status follow_crossings(hunt *h, size_t number, const int *near) {
     }
   }
   return STATUS_OK;
+}
+
+/* Two roots that are about to meet have large factors, and make a row of zeros even behind many
+   that are nearer the middle. So the quickest pair is followed wherever it stands. */
+static status follow_all_pairs(hunt *h, size_t number, int round) {
+  const double width = PAIRING_DECAY / (double)h->census->problem->n;
+  const double taken = round == ALL_PAIRS_AGAIN ? SURELY_TAKEN : TAKEN;
+  const int p = h->motion.p;
+  int near[2];
+  int quickest[2];
+  near_roots(near, &h->motion, width, MAX_NEAR);
+  quickest_pair(quickest, &h->motion, width);
+  if (quickest[0] < near[0] || quickest[1] > near[1])
+    TRY(follow_pair(h, number, quickest[0], quickest[1], taken));
+  for (int i = near[0]; i < near[1]; i++)
+    for (int j = i + 1; j <= near[1]; j++)
+      if (i != p - 1 || j != p || round != MIDDLE_PAIR)
+        TRY(follow_pair(h, number, i, j, taken));
+  return follow_crossings(h, number, near);
 }
 
 /* Searches around a zero, at so many times the spacing. Where the ratio of the middle pair has a
@@ -322,8 +356,6 @@ static status visit(hunt *h, size_t number, int round) {
     TRY(classify(h, number));
   if (h->zeros.at[number].spent || !wanted)
     return STATUS_OK;
-  int near[2];
-  near_roots(near, &h->motion, PAIRING_DECAY / (double)h->census->problem->n);
   if (scatters)
     return scatter_around(h, number, SCATTER_SPACINGS[round - SCATTERED]);
   const double misses = h->misses;
@@ -333,11 +365,7 @@ static status visit(hunt *h, size_t number, int round) {
   /* Where the middle pair leads nowhere, the others are tried at once. */
   if (round == MIDDLE_PAIR && h->misses == misses)
     return STATUS_OK;
-  for (int i = near[0]; i < near[1]; i++)
-    for (int j = i + 1; j <= near[1]; j++)
-      if (i != p - 1 || j != p || round != MIDDLE_PAIR)
-        TRY(follow_pair(h, number, i, j, round == ALL_PAIRS_AGAIN ? SURELY_TAKEN : TAKEN));
-  return follow_crossings(h, number, near);
+  return follow_all_pairs(h, number, round);
 }
 
 /* A spectrum that a rotation maps to itself often has a multiple eigenvalue at its centre. */
@@ -415,7 +443,7 @@ static status run_rounds(hunt *h) {
   const problem *p = h->census->problem;
   const double most = h->scope->most;
   size_t visited[ROUNDS] = {0};
-  for (int round = 0; round < ROUNDS_AT[h->scope->depth];) {
+  for (int round = 0; round < (h->scope->brief ? ALL_PAIRS_AGAIN : ROUNDS);) {
     if (visited[round] == h->zeros.count) {
       round++;
       continue;

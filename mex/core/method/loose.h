@@ -9,10 +9,6 @@
 status loose_open(census *c);
 void loose_close(census *c);
 
-/* Each depth adds rounds that cost more and find fewer: around the zeros that lie unevenly, and
-   then around all. */
-typedef enum { LOOSE_BRIEF, LOOSE_UNEVEN, LOOSE_EVERYWHERE } loose_depth;
-
 typedef struct {
   /* Whether mu or one of its images lies within `margin` of where the search is to go; NULL for
      anywhere. */
@@ -21,7 +17,7 @@ typedef struct {
   int64_t missing; /* it stops once it has found so many, in that place or not */
   double most;     /* it declines once so many are loose */
   double effort;   /* or once the census has spent so much */
-  loose_depth depth;
+  bool brief;      /* it leaves out the rounds that cost much and find few */
 } loose_scope;
 
 /* Goes on from the zeros that are known, until it has enough or runs out of places to look. */

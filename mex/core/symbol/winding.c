@@ -57,6 +57,7 @@ typedef struct {
   double turn;      /* in the clear, the argument of G, without jumps */
   log2_size stride; /* out of it, the last step */
   double gaps[2];   /* and the distance between the middle levels, at the last two points */
+  double tightness; /* the most by which the determinant has shortened a step */
   int64_t count;
   int steps;
 } walk;
@@ -73,6 +74,7 @@ void crossings_clear(crossings *list) {
   for (size_t i = 0; i < list->count; i++)
     mpc_clear(list->at[i]);
   free(list->at);
+  vec_clear(&list->tightest);
   *list = (crossings){0};
 }
 
@@ -277,6 +279,15 @@ static status note_crossing(walk *k) {
   return STATUS_OK;
 }
 
+static status note_shortening(walk *k, double factor) {
+  if (!(factor > k->tightness))
+    return STATUS_OK;
+  k->tightness = factor;
+  TRY(vec_reset(&k->seen->tightest, k->work->task, 1, 2));
+  cx_copy(k->seen->tightest.at[0], k->mu);
+  return STATUS_OK;
+}
+
 static status set_clear(walk *k, bool clear) {
   if (clear == k->clear)
     return STATUS_OK;
@@ -341,6 +352,7 @@ static status step_across(walk *k, double longest) {
       break;
     }
     length /= 2;
+    TRY(note_shortening(k, longest / length));
   }
   k->stride = m->unit + log2(length);
   mpc_swap(k->place, next);

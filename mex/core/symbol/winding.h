@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
   mpc_t *at;
   size_t count, capacity;
+  vec tightest; /* where a zero has shortened its step the most, if anywhere */
 } crossings;
 
 void crossings_clear(crossings *list);
