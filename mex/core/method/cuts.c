@@ -19,6 +19,17 @@ enum {
   LAST_TRY = 2000        /* so many are sought on an arc that seems to hold too many */
 };
 
+static const char NOT_COUNTED[] = "the eigenvalues found along the arcs of this symbol's limiting "
+                                  "spectrum do not add up to their count";
+
+/* Whether the census has more in some cell than its contours count, and so cannot be right. */
+static bool has_surplus(const ordering *o) {
+  bool surplus = false;
+  for (size_t k = 0; k + 1 < o->cut_count; k++)
+    surplus = surplus || ordering_missing(o, k) < 0;
+  return surplus;
+}
+
 /* A contour that is given up has often met an arc that has no stretch yet. */
 static status sow_sample(census *c, const crossings *seen) {
   for (size_t k = 0; k < seen->count; k += seen->count / SOWN_ON_FAILURE + 1)
@@ -150,7 +161,6 @@ static status settle(ordering *o, const wish *w);
 
 /* A zero that no neighbour leads to is closed in between contours, until one passes right by it. */
 static status pin_down(ordering *o) {
-  TRY(ordering_update(o));
   int fruitless = 0;
   for (size_t k = 0; k + 1 < o->cut_count && fruitless < MAX_PINNING_CUTS;) {
     const int64_t missing = ordering_missing(o, k);
@@ -175,24 +185,33 @@ static status locate_missing(census *c, const loose_scope *scope) {
   for (const estimate *e = c->loose.at; e < c->loose.at + c->loose.count; e++) {
     if (scope->holds && !scope->holds(scope->self, e->mu, e->reach))
       continue;
-    if (crowd.count == 0)
-      exact_from(&centre, e->mu);
+    /* On a line or a centre of symmetry, many distances would tie. */
+    if (e->error == -INFINITY)
+      continue;
+    if (crowd.count == 0) {
+      CX_LOCAL(beside, 2);
+      cx_copy(beside, e->mu);
+      cx_nudge(beside, scatter_direction(0), floor(e->reach));
+      exact_from(&centre, beside);
+    }
     TRY(add_key(&crowd, &around, e));
   }
   status result = settle(&around, &(wish){.ordering = &around, .keys = &crowd, .locating = true});
-  if ((result == STATUS_OK || result == STATUS_DECLINED) && around.edition > 0)
+  if ((result == STATUS_OK || result == STATUS_DECLINED) && around.edition == c->edition)
     result = pin_down(&around);
-  return result == STATUS_DECLINED ? STATUS_OK : result;
+  TRY(result == STATUS_DECLINED ? STATUS_OK : result);
+  c->hardness = NOT_COUNTED;
+  return around.edition == c->edition && has_surplus(&around) ? STATUS_DECLINED : STATUS_OK;
 }
 
 /* Each way is tried only if those before it find nothing. */
-static status find_more(search *s, const wish *w, int64_t missing) {
+static status find_more(search *s, const wish *w, int64_t missing, int64_t spare) {
   census *c = s->ordering->census;
   const unsigned edition = c->edition;
   const bool hopeless = (c->degenerate || w->locating) && missing > MAX_JOINT_ORDER;
   loose_scope scope = {.holds = search_holds,
                        .self = s,
-                       .missing = missing,
+                       .missing = missing + spare,
                        .most = hopeless ? 4.0 * (double)c->loose.count + LAST_TRY : MAX_JOINT_ORDER,
                        .effort = INFINITY,
                        .brief = true};
@@ -210,17 +229,17 @@ static status find_more(search *s, const wish *w, int64_t missing) {
   return c->edition == edition ? STATUS_DECLINED : STATUS_OK;
 }
 
-/* Searches the wanted cells once, and sets how many they lacked before. */
-static status search_cells(int64_t *missing, ordering *o, const wish *w) {
+/* Searches the wanted cells once, and sets how many they lacked before. It allows for `spare` finds
+   outside them. */
+static status search_cells(int64_t *missing, ordering *o, const wish *w, int64_t spare) {
   census *c = o->census;
   SCOPED(search_clear) search s = {.ordering = o};
   TAKE(c->problem->task, s.cells, o->cut_count);
   *missing = 0;
-  c->hardness = "the eigenvalues found along the arcs of this symbol's limiting spectrum do not "
-                "add up to their count";
+  c->hardness = NOT_COUNTED;
+  if (has_surplus(o))
+    return STATUS_DECLINED;
   for (size_t k = 0; k + 1 < o->cut_count; k++) {
-    if (ordering_missing(o, k) < 0)
-      return STATUS_DECLINED;
     if (is_lacking(w, k)) {
       s.cells[s.count++] = k;
       *missing += ordering_missing(o, k);
@@ -228,7 +247,7 @@ static status search_cells(int64_t *missing, ordering *o, const wish *w) {
   }
   if (*missing == 0)
     return STATUS_OK;
-  TRY(find_more(&s, w, *missing));
+  TRY(find_more(&s, w, *missing, spare));
   return ordering_update(o);
 }
 
@@ -241,8 +260,12 @@ static status settle(ordering *o, const wish *w) {
     else
       k++;
   }
-  for (int64_t missing = 1; missing > 0 && o->cut_count > 0;)
-    TRY(search_cells(&missing, o, w));
+  /* Each search starts over, so there must not be one for each stray find. */
+  int64_t spare = 0;
+  for (int64_t missing = 1; missing > 0 && o->cut_count > 0;) {
+    TRY(search_cells(&missing, o, w, spare));
+    spare += spare < MAX_JOINT_ORDER ? spare + 1 : 0;
+  }
   return STATUS_OK;
 }
 

@@ -20,6 +20,11 @@ static const double LONGEST_TURN = 0.25;
 static const double AMPLE_DECAY = 200;
 static const double WIDEST_RATIO = 8;
 
+/* The real part's rise is to outweigh the neglected terms by exp (ORDERING_DECAY), as far as that
+   takes a decay under the second. */
+static const double ORDERING_DECAY = 4;
+static const double STEEPEST_DECAY = 40;
+
 unsigned mirror_snap(mpc_ptr mu, unsigned mirrors, log2_size near) {
   unsigned on = 0;
   for (unsigned mirror = MIRROR_REAL; mirror <= MIRROR_IMAGINARY; mirror++) {
@@ -165,6 +170,13 @@ static double gap_between(const motion *m, const arc_point *a, const arc_point *
               motion_is_narrow(m, angle, around) ? around : 0);
 }
 
+/* The decay that a point needs. Where the arc is steep, it takes more to keep the neglected terms
+   from mixing up the real parts of neighbours. */
+static double least_decay(const arc_point *p, unsigned on) {
+  const double steep = on ? 0 : ORDERING_DECAY - log(fabs(creal(p->heading)));
+  return fmax(STRETCH_DECAY, fmin(steep, STEEPEST_DECAY));
+}
+
 /* Solves the station at k, and declines unless the stretch extends to it from the last. */
 static status step_to(station *next, stretches *all, const stretch *r, int64_t k) {
   arc_work *w = all->work;
@@ -179,7 +191,7 @@ static status step_to(station *next, stretches *all, const stretch *r, int64_t k
                      fmax(fabs(creal(p->eta)), fabs(creal(last->eta))) / (2 * (double)w->n);
   const double least = fmin(last->gap, p->gap);
   next->decay = (double)w->n * fmin(gap, least) - fmax(last->excess, p->excess);
-  if (!(next->decay >= STRETCH_DECAY && gap > least / 2))
+  if (!(next->decay >= fmax(least_decay(last, r->on), least_decay(p, r->on)) && gap > least / 2))
     return STATUS_DECLINED;
   if (next->decay < AMPLE_DECAY && llabs(k - last->k) > SHORTEST_STRETCH &&
       fmax(last->gap, p->gap) > WIDEST_RATIO * least)
