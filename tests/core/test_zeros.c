@@ -6,6 +6,7 @@
 #include "zeros/bracket.h"
 #include "zeros/close_pair.h"
 #include "zeros/isolate.h"
+#include "zeros/muller.h"
 #include "zeros/poly.h"
 #include "zeros/secant.h"
 #include "zeros/secular.h"
@@ -303,6 +304,46 @@ static status check_secular(task *t, int seed) {
   return match(&p, z, allowed);
 }
 
+/* sin (3 x) + exp (i rate x) */
+static status evaluate_waves(void *self, sample *out, mpc_srcptr x, mpfr_prec_t prec) {
+  CX_LOCAL(quick, prec);
+  mpc_mul_ui(quick, x, *(const unsigned *)self, MPC_RNDNN);
+  mpc_mul_i(quick, quick, 1, MPC_RNDNN);
+  mpc_exp(quick, quick, MPC_RNDNN);
+  mpc_mul_ui(out->value, x, 3, MPC_RNDNN);
+  mpc_sin(out->value, out->value, MPC_RNDNN);
+  cx_add(out->value, out->value, quick);
+  out->noise = fmax(cx_mag(quick), 4) + 16 - (double)prec;
+  return STATUS_OK;
+}
+
+/* The search expects zeros about 1 apart, and does not know of the quick wave and its steep slopes.
+   It may then find none, but must report no false one. Newton's step tells. */
+static status check_muller(task *t, int seed) {
+  enum { STARTS = 100 };
+  unsigned rate = 1 + 20 * (unsigned)seed;
+  evaluator f = {evaluate_waves, &rate, t, 0};
+  EXACT_LOCAL(shift);
+  const muller_search search = {.f = &f, .stride = 1, .cluster = {&shift, 100}};
+  CX_LOCAL(x, 53);
+  int count = 0;
+  for (uint64_t k = 0; k < STARTS; k++) {
+    cx_put(x, 2 + 0.3 * scatter(2 * k) * scatter_direction(2 * k + 1), 0);
+    muller_zero found = {0};
+    const status result = muller_find(x, &found, &search);
+    if (result == STATUS_DECLINED)
+      continue;
+    TRY(result);
+    const double complex z = cx_get(x, 0);
+    const double complex quick = cexp(I * rate * z);
+    const double miss = cabs((csin(3 * z) + quick) / (3 * ccos(3 * z) + I * rate * quick));
+    REQUIRE(t, miss < exp2(found.error + 1) + 1e-14, "%g%+gi is no zero", creal(z), cimag(z));
+    count++;
+  }
+  REQUIRE(t, count > 0, "no search found a zero");
+  return STATUS_OK;
+}
+
 int main(void) {
   static const struct {
     const char *name;
@@ -310,7 +351,7 @@ int main(void) {
   } CHECKS[] = {{"evaluator", check_resolve},     {"secant", check_secant},
                 {"close pair", check_close_pair}, {"bracket", check_bracket},
                 {"isolate", check_isolate},       {"poly", check_poly},
-                {"secular", check_secular}};
+                {"secular", check_secular},       {"muller", check_muller}};
   bool good = true;
   for (size_t k = 0; k < sizeof CHECKS / sizeof *CHECKS; k++) {
     for (int seed = 0; seed < SEEDS; seed++) {
