@@ -9,6 +9,9 @@ uint32_t residue_of(const exact *x, modulus m) {
 }
 
 status residue_polynomial(uint32_t *c, task *t, const integer_polynomial *b, modulus m) {
+  const status result = b->expand ? b->expand(b->self, c, t, m) : STATUS_DECLINED;
+  if (result != STATUS_DECLINED)
+    return result;
   TRY(b->evaluate(b->self, c, b->degree + 1, t, m));
   return mod_interpolate(c, t, b->degree, RESIDUE_FIRST_POINT, m);
 }

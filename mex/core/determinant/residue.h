@@ -20,6 +20,8 @@ typedef struct {
   /* The values at `count` consecutive points from the first, with i taken to m.unit. Declines the
      rare prime for which a pivot vanishes. */
   status (*evaluate)(const void *self, uint32_t *values, int count, task *t, modulus m);
+  /* A quicker way to the degree + 1 coefficients, or NULL. It may decline any prime. */
+  status (*expand)(const void *self, uint32_t *c, task *t, modulus m);
   const void *self;
   int n, degree;
   bool monic;               /* B is the identity */

@@ -113,8 +113,8 @@ SIMD_CLONES static void step(tally *restrict y, residues *restrict g, int p, int
   advance(b_above, a_above, q < needed ? q : needed, e, nu, kappa, m);
 }
 
-static status by_elimination(const integer_band *b, uint32_t *values, int count, task *t,
-                             modulus m) {
+static status by_elimination(const void *self, uint32_t *values, int count, task *t, modulus m) {
+  const integer_band *b = self;
   const int p = b->symbol->p;
   const int q = b->symbol->q;
   SCOPED(memory_release) residues *g = NULL;
@@ -157,29 +157,13 @@ static status by_elimination(const integer_band *b, uint32_t *values, int count,
   return STATUS_OK;
 }
 
-static status by_products(const integer_band *b, uint32_t *values, int count, task *t, modulus m) {
+static status by_products(const void *self, uint32_t *c, task *t, modulus m) {
+  const integer_band *b = self;
   SCOPED(memory_release) uint32_t *a = NULL;
-  SCOPED(memory_release) uint32_t *c = NULL;
   TAKE(t, a, b->a.count);
-  TAKE(t, c, (size_t)b->n + 1);
   for (int i = 0; i <= b->symbol->degree; i++)
     a[i] = i == b->symbol->p ? 0 : residue_of(&b->a.at[i], m);
-  TRY(krylov_polynomial(c, t, (residue_band){a, b->symbol->p, b->symbol->q, b->n}, m));
-  for (int j = 0; j < count; j++) {
-    TRY(task_poll(t));
-    const uint64_t point = mod_lift(RESIDUE_FIRST_POINT + (uint32_t)j, m);
-    values[j] = 0;
-    for (int k = b->n; k >= 0; k--)
-      values[j] = mod_sub(c[k], m.prime - mod_reduce(point * values[j], m), m);
-  }
-  return STATUS_OK;
-}
-
-static status evaluate(const void *self, uint32_t *values, int count, task *t, modulus m) {
-  const integer_band *b = self;
-  const bool whole = b->symbol->degree >= WIDE_DEGREE && count > b->n;
-  const status result = whole ? by_products(b, values, count, t, m) : STATUS_DECLINED;
-  return result == STATUS_DECLINED ? by_elimination(b, values, count, t, m) : result;
+  return krylov_polynomial(c, t, (residue_band){a, b->symbol->p, b->symbol->q, b->n}, m);
 }
 
 /* Rough seconds for each point. */
@@ -204,7 +188,8 @@ static log2_size coefficient_bound(const integer_band *b) {
 
 status schur_modular(integer_polynomial *out, integer_band *b, task *t, const symbol *s, int n) {
   TRY(clear_denominators(b, t, s, n));
-  *out = (integer_polynomial){.evaluate = evaluate,
+  *out = (integer_polynomial){.evaluate = by_elimination,
+                              .expand = s->degree >= WIDE_DEGREE ? by_products : NULL,
                               .self = b,
                               .n = n,
                               .degree = n,
