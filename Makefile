@@ -58,6 +58,7 @@ sweep: build
 	@$(if $(SEEDS),true,$(IN_CHECKOUT) --path tests/support tests/sweep/eigenvectors.m)
 	@$(if $(SEEDS),true,$(IN_CHECKOUT) --path tests/support tests/sweep/degenerate.m)
 	@$(if $(SEEDS),true,$(IN_CHECKOUT) --path tests/support tests/sweep/arcs.m)
+	@$(if $(SEEDS),true,$(IN_CHECKOUT) --path tests/support tests/sweep/disks.m)
 	@+$(if $(SEEDS),true,$(SUBMAKE) -C tests/core sweep)
 
 tables: build

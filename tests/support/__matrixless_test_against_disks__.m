@@ -1,14 +1,20 @@
-## [route, worst] = __matrixless_test_against_disks__ (n, vc, vr)
+## worst = __matrixless_test_against_disks__ (n, vc, vr)
 ##
-## Holds toepeig's whole spectrum, a range and single indices against the
-## inclusion disks, value by value.  ROUTE is the method of the whole spectrum,
-## and WORST the largest relative difference.
+## Holds the phase equation against the inclusion disks, value by value: the
+## whole spectrum, a range and single indices.  WORST is the largest relative
+## difference, and empty if another method gives the whole spectrum.
 ##
 ## The disks solve a twin whose first row and column have the other sign.  It is
 ## similar to the Toeplitz matrix but has changed entries, so it takes neither
 ## the phase equation nor Widom's determinant.
 
-function [route, worst] = __matrixless_test_against_disks__ (n, vc, vr)
+function worst = __matrixless_test_against_disks__ (n, vc, vr)
+
+  worst = [];
+  [lambda, info] = toepeig (n, vc, vr);
+  if (! strncmp (info.method, "phase equation", 14))
+    return;
+  endif
 
   twin = toepmatrix (n, vc, vr);
   twin(2:numel (vc),1) = -vc(2:end)(:);
@@ -16,8 +22,6 @@ function [route, worst] = __matrixless_test_against_disks__ (n, vc, vr)
   [expected, info] = toepeig (twin);
   assert (info.method, "inclusion disks");
 
-  [lambda, info] = toepeig (n, vc, vr);
-  route = strtok (info.method, ",");
   __matrixless_test_within__ (lambda, expected, 1e-15, "the whole spectrum");
   worst = max (abs (lambda - expected) ./ abs (expected));
   for j = {round(linspace (1, n, 9))', (fix (n / 3):fix (n / 2.5))'}
