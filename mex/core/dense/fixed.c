@@ -23,10 +23,13 @@ fixed_format fixed_format_of(int planes, size_t terms, double norm) {
 }
 
 /* Only the products that involve a last plane are rounded. Their sums are of the size sqrt (terms),
-   or terms if the middle planes enter and all signs agree. */
+   or terms if the middle planes enter and all signs agree. In a long sequential sum, so may all the
+   roundings. */
 log2_size fixed_noise(fixed_format f, size_t terms) {
   const double n = (double)terms + 8;
-  return log2(n * (f.planes > 2 ? f.planes * sqrt(n) : 2)) - DBL_MANT_DIG -
+  const double in_blocks = f.planes > 2 ? sqrt(n) : 1;
+  const double in_sequence = sqrt(n) + (f.planes - 2) * n / 4;
+  return log2(n * f.planes * (lapack_sums_in_blocks() ? in_blocks : in_sequence)) - DBL_MANT_DIG -
          f.width * (f.planes - 1);
 }
 

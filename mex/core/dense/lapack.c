@@ -24,6 +24,14 @@ static int set_blas_threads(int threads) {
   return threads;
 }
 
+bool lapack_sums_in_blocks(void) {
+#ifdef __ELF__
+  return openblas_get_num_threads != NULL;
+#else
+  return false;
+#endif
+}
+
 status lapack_enter(int *threads, task *t) {
   if (memory_check(t, BLAS_BYTES_PER_THREAD * (task_threads(t) + 1)) != STATUS_OK)
     return STATUS_DECLINED;

@@ -15,6 +15,10 @@ void lapack_leave(const int *threads);
   SCOPED(lapack_leave) int blas_threads = 0;                                                       \
   TRY(lapack_enter(&blas_threads, t))
 
+/* Whether the BLAS is known to sum a product in blocks, as OpenBLAS does. The reference BLAS adds
+   one term after another, and equal terms then round the same way each time. */
+bool lapack_sums_in_blocks(void);
+
 /* c = a b + keep c, or the same with the conjugate transpose of a. */
 void lapack_multiply(block c, block a, bool adjoint, block b, double keep);
 
