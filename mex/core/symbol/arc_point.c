@@ -13,9 +13,6 @@ enum {
   START_BITS = 20 /* enough to tell which eigenvalue a point is */
 };
 
-/* Past this value of n gap, the factor of a neglected term is not worked out. */
-static const double NEGLIGIBLE_DECAY = 200;
-
 void arc_point_init(arc_point *p) {
   *p = (arc_point){0};
   mpc_init2(p->a, cx_precision(0));

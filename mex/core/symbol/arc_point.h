@@ -28,6 +28,9 @@ typedef struct {
   other_roots others;
 } arc_work;
 
+/* A term is negligible, whatever its factor, once n times its gap is over this. Empirical. */
+static const double NEGLIGIBLE_DECAY = 200;
+
 enum { ARC_POINT_BITS = 52 }; /* eta is summed in doubles, so no more bits of k are to be had */
 
 #define ARC_POINT_LOCAL(name)                                                                      \

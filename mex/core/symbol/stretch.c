@@ -16,8 +16,7 @@ enum {
 static const double LONGEST_TURN = 0.25;
 
 /* A step has the decay of its worse end, and where that is small its eigenvalues may have to be
-   solved one by one. So under this decay, a step spans at most this ratio of gaps. */
-static const double AMPLE_DECAY = 200;
+   solved one by one. So under NEGLIGIBLE_DECAY, a step spans at most this ratio of gaps. */
 static const double WIDEST_RATIO = 8;
 
 /* The real part's rise is to outweigh the neglected terms by exp (ORDERING_DECAY), as far as that
@@ -193,7 +192,7 @@ static status step_to(station *next, stretches *all, const stretch *r, int64_t k
   next->decay = (double)w->n * fmin(gap, least) - fmax(last->excess, p->excess);
   if (!(next->decay >= fmax(least_decay(last, r->on), least_decay(p, r->on)) && gap > least / 2))
     return STATUS_DECLINED;
-  if (next->decay < AMPLE_DECAY && llabs(k - last->k) > SHORTEST_STRETCH &&
+  if (next->decay < NEGLIGIBLE_DECAY && llabs(k - last->k) > SHORTEST_STRETCH &&
       fmax(last->gap, p->gap) > WIDEST_RATIO * least)
     return STATUS_DECLINED;
   bool meets = false;

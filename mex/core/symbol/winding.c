@@ -24,9 +24,6 @@ enum {
 /* The most that the squares may sum to. The argument is then under 45 degrees. */
 static const double CLEAR = 0.7;
 
-/* A term is negligible, whatever its factor, once n times its gap is over this. Empirical. */
-static const double NEGLIGIBLE_DECAY = 200;
-
 /* A term over exp (-FELT_DECAY) limits the length of a short step. */
 static const double FELT_DECAY = 12;
 
