@@ -34,6 +34,7 @@ sweep:
 	$(CC) $(filter-out -fsanitize% -O1,$(FLAGS)) -O2 -o $(dir $(OUT))sweep_arcs test_arcs.c \
 	  $(dir $(OUT))libmatrixless.a $(LIBS)
 	$(dir $(OUT))sweep_arcs 2000 1 205
+	$(dir $(OUT))sweep_arcs 20001 1 205
 
 -include $(CORE:.o=.d) $(SUPPORT:.o=.d) $(PROGRAMS:=.d)
 
